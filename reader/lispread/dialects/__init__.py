@@ -1,0 +1,1 @@
+"""A dialect is a lexer plus rules for its prefix forms and literals."""

@@ -1,0 +1,1 @@
+"""At-expressions, the syntax of Scribble and `#lang at-exp`."""

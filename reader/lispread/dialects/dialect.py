@@ -1,0 +1,42 @@
+"""What the rest of lispread knows about a dialect."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING, cast
+
+import attrs
+
+from lispread.options import Options
+from lispread.parser.reading import Grammar
+from lispread.syntax.diagnostics import Diagnostic
+
+if TYPE_CHECKING:
+    from lispread.data.reader import ValueReader
+    from lispread.data.writer import ValueWriter
+    from lispread.dialects.vocabulary import Vocabulary
+
+
+@attrs.frozen(eq=False)
+class Dialect:
+    name: str
+    package: str  # holds the modules `vocabulary` and `data`, which are loaded on first use
+    conditions: tuple[str, str]  # for a read error, and for an early end of the file
+    grammar: Callable[[Options], Grammar]
+    acyclic: bool = False
+    data_dialect: str = ""  # the one that `read` uses, where that differs
+    review: Callable[[str, list[Diagnostic]], list[Diagnostic]] = lambda _, found: found
+
+    def _part(self, module: str, name: str) -> object:
+        return getattr(import_module(f"lispread.dialects.{self.package}.{module}"), name)
+
+    @property
+    def vocabulary(self) -> "Vocabulary":
+        return cast("Vocabulary", self._part("vocabulary", "VOCABULARY"))
+
+    @property
+    def value_reader(self) -> "type[ValueReader]":
+        return cast("type[ValueReader]", self._part("data", "Reader"))
+
+    @property
+    def value_writer(self) -> "type[ValueWriter]":
+        return cast("type[ValueWriter]", self._part("data", "Writer"))

@@ -1,0 +1,61 @@
+"""Graph labels, `#0=` and `#0#`. Their scope is a top-level form, so they are checked apart."""
+
+from lispread.dialects.lists import unwrapped
+from lispread.syntax import green, kinds
+from lispread.syntax.faults import Fault
+from lispread.syntax.green import Green
+from lispread.syntax.walking import Placed, flagged
+
+
+def label_name(text: str, placed: Placed) -> str:
+    token = placed.node.children[0] if placed.node.children else placed.node
+    return text[placed.start + 1 : placed.start + token.width - 1].lstrip("0")
+
+
+def label_scopes(root: Green) -> list[list[Placed]]:
+    """The labels and references of each top-level form, with the comments before it."""
+    scopes: list[list[Placed]] = []
+    scope: list[Placed] = []
+    at = 0
+    for child in root.items() if root.flags & green.LABELLED else green.NO_CHILDREN:
+        for placed in flagged(child, at, green.LABELLED):
+            if placed.node.kind == kinds.LABEL or placed.node.kind == kinds.LABEL_REFERENCE:
+                scope.append(placed)
+        if child.role == green.DATUM and scope:
+            scopes.append(scope)
+            scope = []
+        at += child.width
+    return [sorted(found, key=lambda placed: placed.start) for found in [*scopes, scope]]
+
+
+def _tentative(label: Placed) -> bool:
+    return label.node.form is not None and label.node.form.outer.tentative
+
+
+def label_faults(root: Green, text: str, acyclic: bool) -> list[Fault]:
+    faults: list[Fault] = []
+    for scope in label_scopes(root):
+        defined: dict[str, Placed] = {}
+        for placed in scope:
+            if (placed.node.children or [placed.node])[0].faults is not None:
+                continue
+            name = label_name(text, placed)
+            earlier = defined.get(name)
+            end = placed.end
+            problem = ""
+            if placed.node.kind == kinds.LABEL:
+                end = placed.start + placed.node.children[0].width
+                if earlier is not None and not (_tentative(earlier) or _tentative(placed)):
+                    problem = "is defined twice in one top-level form"
+                defined[name] = placed
+            elif earlier is None:
+                problem = "refers to no label before it in this top-level form"
+            elif placed.end <= earlier.end:
+                innermost = unwrapped(earlier) if placed.end == earlier.end else earlier
+                if innermost.node is placed.node and innermost.start == placed.start:
+                    problem = "is all that its own label stands for"
+                elif acyclic:
+                    problem = "makes a cycle, which code cannot have"
+            if problem:
+                faults.append(Fault("bad-label", placed.start, end, text[placed.start : end], problem))
+    return faults

@@ -1,0 +1,103 @@
+"""Where dots may stand, and how long a vector may be."""
+
+from typing import Final
+
+from lispread.dialects.scanning import digits_end, small_number
+from lispread.syntax import green, kinds
+from lispread.syntax.faults import Fault
+from lispread.syntax.green import Form, Green, Mode
+from lispread.syntax.walking import Placed, elements
+
+NO_DOT: Final = 0
+PAIR_DOT: Final = 1
+INFIX_DOTS: Final = 2
+JOINING_DOTS: Final = 3  # read-cdot
+
+
+def illegal_dot(dot: Placed, reason: str) -> list[Fault]:
+    return [Fault("illegal-dot", dot.start, dot.end, reason)]
+
+
+def _dot_faults(items: list[Placed], dots: int) -> list[Fault]:
+    places = [index for index in range(len(items)) if items[index].node.role == green.DOT]
+    if not places:
+        return []
+    first = places[0]
+    dot = items[first]
+    if dots == NO_DOT:
+        return illegal_dot(dot, "a lone `.` is not allowed here")
+    if first == 0:
+        return illegal_dot(dot, "`.` needs a datum before it")
+    for index in places:
+        if index + 1 == len(items):
+            blamed = dot if dots != JOINING_DOTS and len(places) == 2 else items[index]
+            return [Fault("illegal-dot", blamed.start, items[index].end, "`.` needs a datum after it")]
+        if items[index + 1].node.role == green.DOT:
+            return illegal_dot(items[index + 1], "expected a datum, found a second `.`")
+        if dots == JOINING_DOTS or (index == first and first + 2 == len(items)):
+            continue
+        if index == first and not (dots == INFIX_DOTS and places[1:2] == [first + 2]):
+            return illegal_dot(dot, "only one datum may follow the `.` of a pair")
+        if index > first + 2:
+            return illegal_dot(items[index], "a list can have only one pair of infix dots")
+    return []
+
+
+class ListForm(Form):
+    __slots__ = ("dots",)
+
+    def __init__(self, kind: int, outer: Mode, inner: Mode, closer: str, dots: int) -> None:
+        super().__init__(kind, outer, inner, closer)
+        self.dots = dots
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        if not node.flags & green.DOTTED:
+            return []
+        items = elements(node, start)
+        if self.kind == kinds.ROOT and self.dots == NO_DOT:
+            strays = [item for item in items if item.node.role == green.DOT]
+            return [illegal_dot(dot, "a lone `.` can only stand in a list")[0] for dot in strays]
+        return _dot_faults(items, self.dots)
+
+
+def declared_length(text: str, start: int, opener: Green) -> int:
+    """The number in an opener such as `#3(` or `#fx3(`, or -1."""
+    at = start + 1
+    end = start + opener.width
+    while at < end and not text[at].isdigit():
+        at += 1
+    return small_number(text[at : digits_end(text, at)]) if at < end else -1
+
+
+def length_faults(node: Green, text: str, start: int, items: list[Placed]) -> list[Fault]:
+    length = declared_length(text, start, node.children[0])
+    if not 0 <= length < len(items):
+        return []
+    reason = f"this vector declares a length of {length}, but has {len(items)} elements"
+    return [Fault("bad-length", start, start + node.children[0].width, reason)]
+
+
+def list_items(placed: Placed) -> tuple[list[Placed], Placed | None]:
+    """The elements of a list in the order that they read, and its tail if it is improper."""
+    found: list[Placed] = []
+    while True:
+        items = placed.data()
+        dots = [index for index in range(len(items)) if items[index].node.role == green.DOT]
+        if len(dots) == 2 and dots[1] == dots[0] + 2:
+            return found + [items[dots[0] + 1]] + items[: dots[0]] + items[dots[1] + 1 :], None
+        if dots != [len(items) - 2]:
+            return found + items, None
+        found += items[:-2]
+        placed = unwrapped(items[-1])
+        if placed.node.kind != kinds.LIST:
+            return found, placed
+
+
+def unwrapped(placed: Placed) -> Placed:
+    """The datum under any prefixes that do not change what it is."""
+    while placed.node.kind == kinds.MODE_SWITCH or placed.node.kind == kinds.LABEL:
+        inside = placed.data()
+        if not inside:
+            break
+        placed = inside[-1]
+    return placed

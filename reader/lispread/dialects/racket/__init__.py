@@ -1,0 +1,1 @@
+"""Racket and MzScheme."""

@@ -1,0 +1,186 @@
+"""The rules for Racket's bracketed literals and for prefixes with a rule of their own."""
+
+from typing import Final
+
+from lispread.dialects.lists import ListForm, length_faults, list_items, unwrapped
+from lispread.dialects.racket.number_values import small_value
+from lispread.dialects.racket.numbers import parse_number
+from lispread.dialects.racket.prefabs import fields_fit, key_levels
+from lispread.syntax import green, kinds
+from lispread.syntax.faults import Fault
+from lispread.syntax.green import Form, Green, Mode
+from lispread.syntax.walking import Placed, elements
+
+_FIXNUM_LIMIT: Final = 1 << 60
+_COMPARABLE_KEYS: Final = frozenset((kinds.SYMBOL, kinds.KEYWORD, kinds.BOOLEAN, kinds.CHARACTER))
+
+
+class CheckedList(ListForm):
+    __slots__ = ()
+
+    def __init__(self, kind: int, outer: Mode, inner: Mode, closer: str, dots: int) -> None:
+        super().__init__(kind, outer, inner, closer, dots)
+        self.checked = True
+
+
+class SizedVector(CheckedList):
+    __slots__ = ()
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        faults = super().check(node, text, start)
+        return faults or length_faults(node, text, start, elements(node, start))
+
+
+class NumberVector(SizedVector):
+    """`#fl(...)` or `#fx(...)`."""
+
+    __slots__ = ()
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        flonums = text[start + 2] == "l"
+        reason = f"this vector holds only {'flonums' if flonums else 'fixnums'}, without #e or #i"
+        faults = [
+            Fault("bad-element", item.start, item.end, reason)
+            for item in elements(node, start)
+            if not _is_element(item, text, flonums)
+        ]
+        return faults or super().check(node, text, start)
+
+
+def _is_element(item: Placed, text: str, flonums: bool) -> bool:
+    if item.node.kind != kinds.NUMBER:
+        return False
+    if item.node.faults is not None:
+        return True  # it has its own error
+    numeral = parse_number(item.source(text), "i" if flonums else "e")
+    if numeral is None or numeral.problem() or numeral.divides_by_zero():
+        return False
+    if flonums:
+        return not numeral.second
+    try:
+        value = small_value(numeral)
+    except OverflowError:
+        return False
+    return isinstance(value, int) and -_FIXNUM_LIMIT <= value < _FIXNUM_LIMIT
+
+
+def _entry_faults(items: list[Placed]) -> list[Fault]:
+    return [
+        Fault("bad-hash-entry", item.start, item.end, "a hash entry is written `(key . value)`")
+        for item in items
+        if item.node.kind != kinds.LIST
+    ]
+
+
+class HashTable(CheckedList):
+    __slots__ = ()
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        entries = elements(node, start)
+        faults = _entry_faults(entries)
+        by_content = "q" not in text[start : start + node.children[0].width].lower()
+        seen: set[str] = set()
+        for entry in entries:
+            parts = entry.data()
+            if entry.node.kind == kinds.LIST and parts:
+                key = parts[0]
+                kind = key.node.kind
+                literal = kind == kinds.NUMBER or kind == kinds.STRING
+                if kind in _COMPARABLE_KEYS or (literal and by_content):
+                    if key.source(text) in seen:
+                        faults.append(Fault("duplicate-key", key.start, key.end, key.source(text)))
+                    seen.add(key.source(text))
+        return faults
+
+
+class HashEntry(CheckedList):
+    __slots__ = ()
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        items = elements(node, start)
+        expected = ["a key", "`.` and a value after the key", "a value", "the end of the entry"]
+        for index in range(4):
+            reason = f"expected {expected[index]} in this hash entry"
+            if index == len(items):
+                if index == 3 or node.children[-1].kind == kinds.MISSING:
+                    break
+                return [Fault("bad-hash-entry", start + node.width - 1, start + node.width, reason)]
+            item = items[index]
+            if index == 3 or (item.node.role == green.DOT) != (index == 1):
+                fault = Fault("bad-hash-entry", item.start, item.end, reason)
+                if index == 1 and len(items) == 2:
+                    fault.offer("Insert `.`", item.start, item.start, ". ")
+                return [fault]
+        return []
+
+
+class EntryComment(Form):
+    """`#;` between hash entries, where Racket reads even the comment as an entry."""
+
+    __slots__ = ()
+
+    def __init__(self, mode: Mode) -> None:
+        super().__init__(kinds.DATUM_COMMENT, mode, mode, "")
+        self.checked = True
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        return _entry_faults(elements(node, start))
+
+
+class Prefab(CheckedList):
+    __slots__ = ("immutable",)
+
+    def __init__(self, outer: Mode, inner: Mode, closer: str, dots: int, immutable: bool) -> None:
+        super().__init__(kinds.STRUCTURE, outer, inner, closer, dots)
+        self.immutable = immutable
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        faults = super().check(node, text, start)
+        if faults or node.flags & green.BROKEN or node.children[-1].kind == kinds.MISSING:
+            return faults
+        items, tail = list_items(Placed(node, start))
+        end = start + node.children[0].width
+        if not items:
+            return [Fault("bad-structure", start, start + node.width, "a prefab needs a key")]
+        key = items[0]
+        levels = key_levels(key, text)
+        if levels is None:
+            reason = "a prefab key is a symbol, or a list such as `(name 2 parent 1)`"
+            return [Fault("bad-structure", key.start, key.end, reason)]
+        fields = len(items) - 1
+        if tail is not None and kinds.QUOTE <= tail.node.kind <= kinds.UNSYNTAX_SPLICING:
+            fields += 2
+        elif tail is not None:
+            return [Fault("bad-structure", start, end, "a prefab's fields cannot end in a pair")]
+        if not fields_fit(levels, fields):
+            reason = f"this key does not describe a structure of {fields} fields"
+            return [Fault("bad-structure", key.start, key.end, reason)]
+        if self.immutable and any([bool(level.mutable or level.automatic) for level in levels]):
+            reason = "a prefab in code cannot have mutable or automatic fields"
+            return [Fault("bad-structure", key.start, key.end, reason)]
+        return []
+
+
+class Annotation(CheckedList):
+    """Typed Racket's `#{x : T}`."""
+
+    __slots__ = ()
+
+    def check(self, node: Green, text: str, start: int) -> list[Fault]:
+        items = elements(node, start)
+        mark = unwrapped(items[1]).source(text) if len(items) > 1 else ""
+        if mark == "@" or len(items) == {":": 3, "::": 3, "PROP": 4}.get(mark):
+            return super().check(node, text, start)
+        return [Fault("bad-annotation", start, start + node.width)]
+
+
+class CaseSwitch(Form):
+    """`#ci` or `#cs`, which Racket lets the end of the file follow."""
+
+    __slots__ = ()
+
+    def unfinished(self, node: Green, text: str, start: int, at_end: bool) -> list[Fault]:
+        if not at_end:
+            return super().unfinished(node, text, start, at_end)
+        node.role = green.TRIVIA
+        return []

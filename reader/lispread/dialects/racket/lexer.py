@@ -1,0 +1,247 @@
+"""Racket's default readtable, and the variations that languages and options make on it."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from lispread.dialects import lists, scanning
+from lispread.dialects.at_exp.lexer import AtSyntax
+from lispread.dialects.lists import ListForm
+from lispread.dialects.racket import dispatch, forms, traits
+from lispread.dialects.racket.number_values import small_value
+from lispread.dialects.racket.numbers import Numeral, parse_number
+from lispread.dialects.racket.strings import scan_string
+from lispread.dialects.scanning import CLOSERS, char_at, is_unicode_space
+from lispread.options import Options
+from lispread.syntax import green, kinds, tokens
+from lispread.syntax.faults import Fault
+from lispread.syntax.green import Form, Green, Mode
+
+QUOTES: Final = {
+    "'": kinds.QUOTE,
+    "`": kinds.QUASIQUOTE,
+    ",": kinds.UNQUOTE,
+    ",@": kinds.UNQUOTE_SPLICING,
+    "#'": kinds.SYNTAX,
+    "#`": kinds.QUASISYNTAX,
+    "#,": kinds.UNSYNTAX,
+    "#,@": kinds.UNSYNTAX_SPLICING,
+}
+_MODES: Final[dict[tuple[Options, int], RacketMode]] = {}
+
+
+def racket_mode(options: Options, flags: int) -> RacketMode:
+    mode = _MODES.get((options, flags))
+    if mode is None:
+        mode = RacketMode(options, flags)
+        _MODES[options, flags] = mode
+    return mode
+
+
+def _classes(options: Options, flags: int) -> bytes:
+    singles = "()'"
+    delimiters = '",;'
+    if options.square_brackets == "refused" or options.curly_braces == "refused":
+        delimiters += "[]{}"
+    else:
+        singles += "[]{}"
+    if options.accept_quasiquote:
+        singles += "`"
+    else:
+        delimiters += "`"
+    if flags & (traits.BAR_ENDS_SYMBOL | traits.COMMAND):
+        delimiters += "|"
+    if options.cdot:
+        delimiters += "."
+    inside = "0123456789+-.#" + ("@" if flags & traits.AT else "")
+    return scanning.class_table(" \t\n\v\f\r", singles, delimiters, "|\\", inside)
+
+
+class RacketMode(Mode):
+    __slots__ = ("_at_syntax", "_openers", "bar_quotes", "cdot", "flags", "options")
+
+    def __init__(self, options: Options, flags: int) -> None:
+        brackets = "(" + ("" if options.square_brackets == "refused" else "[")
+        brackets += "" if options.curly_braces == "refused" else "{"
+        super().__init__(_classes(options, flags), brackets)
+        self.options = options
+        self.flags = flags
+        self.bar_quotes: bool = options.accept_bar_quote
+        self.cdot: bool = options.cdot
+        self._openers: dict[str, Green] = {}
+        self._at_syntax: AtSyntax | None = None
+
+    def derive(self, add: int = 0, remove: int = 0) -> RacketMode:
+        """The mode for what is nested here."""
+        return racket_mode(self.options, self.flags & ~(traits.LOCAL | remove) | add)
+
+    def at_syntax(self) -> AtSyntax:
+        if self._at_syntax is None:
+            self._at_syntax = AtSyntax(
+                self.derive(traits.COMMAND),
+                self.derive(0, traits.BAR_ENDS_SYMBOL),
+                self.derive(traits.BAR_ENDS_SYMBOL | traits.ESCAPE),
+            )
+        return self._at_syntax
+
+    def make_root(self) -> Form:
+        return ListForm(kinds.ROOT, self, self, "", self.dots(False))
+
+    def dots(self, in_list: bool) -> int:
+        """Which dots a list takes, or a sequence that is not a list."""
+        if self.cdot:
+            return lists.JOINING_DOTS
+        if not in_list or not self.options.accept_dot:
+            return lists.NO_DOT
+        return lists.INFIX_DOTS if self.options.accept_infix_dot else lists.PAIR_DOT
+
+    def scan(self, text: str, start: int) -> Green:
+        code = ord(text[start])
+        if code >= 128 and is_unicode_space(code):
+            return tokens.plain(kinds.WHITESPACE, 1)
+        character = text[start]
+        if code == 34:
+            return scan_string(text, start, start + 1, kinds.STRING)
+        if code == 59:
+            return scanning.line_comment(text, start)
+        if code == 35:
+            token = dispatch.scan_dispatch(self, text, start)
+        elif code == 64 and self.flags & traits.AT:
+            token = self.at_syntax().scan_form(self, text, start, start + 1, False)
+        elif code >= 128 or self.classes[code] > green.DELIMITER:
+            return self.scan_word(text, start)
+        elif character in "([{":
+            return self._scan_list(text, start)
+        elif character in ")]}":
+            if character == ")" or ("[" if character == "]" else "{") in self.brackets:
+                return tokens.plain(kinds.CLOSE, 1)
+            return self._refused_closer(text, start)
+        elif character == "|":
+            return self._scan_bar(text, start)
+        elif character == ".":
+            return tokens.plain(kinds.DOT, 1)
+        else:
+            return self.scan_quote(text, start, start)
+        return token
+
+    def _refused_closer(self, text: str, start: int) -> Green:
+        fault = Fault("disabled-syntax", start, start + 1, text[start], "by the reader's settings")
+        return tokens.faulty(kinds.SKIPPED, text, fault)
+
+    def _scan_list(self, text: str, start: int) -> Green:
+        if text[start] not in self.brackets:
+            return self._refused_closer(text, start)
+        closer = CLOSERS[text[start]]
+        if self.flags & traits.HASH_ENTRIES:
+            return tokens.opener(forms.HashEntry(kinds.LIST, self, self.derive(), closer, 0), 1)
+        known = self._openers.get(closer)
+        if known is None:
+            known = tokens.opener(ListForm(kinds.LIST, self, self.derive(), closer, self.dots(True)), 1)
+            self._openers[closer] = known
+        return known
+
+    def scan_quote(self, text: str, start: int, mark: int) -> Green:
+        """A quote prefix whose first mark, after any `#`, is at `mark`."""
+        end = mark + 2 if text[mark] == "," and char_at(text, mark + 1) == "@" else mark + 1
+        source = text[start:end]
+        known = self._openers.get(source)
+        if known is None:
+            form = Form(QUOTES[source], self, self.derive(), "")
+            if source[0] in "`," and not self.options.accept_quasiquote:
+                return dispatch.disabled(form, text, start, end, "by the reader's settings")
+            known = tokens.opener(form, end - start)
+            self._openers[source] = known
+        return known
+
+    def _scan_bar(self, text: str, start: int) -> Green:
+        """A `|` in the command of an at-expression."""
+        if self.flags & traits.ESCAPE:
+            return tokens.plain(kinds.CLOSE, 1)
+        close = text.find("|", start + 1)
+        if close >= 0:
+            return tokens.spanning(kinds.SYMBOL, text, start, close + 1)
+        fault = scanning.unclosed_symbol(text, start).at_end(False)
+        return tokens.with_faults(kinds.SYMBOL, text, start, len(text), [fault])
+
+    def is_delimited(self, text: str, at: int) -> bool:
+        if at >= len(text):
+            return True
+        code = ord(text[at])
+        return self.classes[code] <= green.DELIMITER if code < 128 else is_unicode_space(code)
+
+    def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
+        while not self.is_delimited(text, at):
+            code = ord(text[at])
+            close = at
+            if code == 92:
+                close = at + 1 if at + 1 < len(text) else -1
+            elif code == 124 and self.bar_quotes:
+                close = text.find("|", at + 1)
+            if close < 0:
+                faults.append(scanning.unclosed_symbol(text, at))
+                return len(text)
+            at = close + 1
+        return at
+
+    def scan_word(self, text: str, start: int) -> Green:
+        faults: list[Fault] = []
+        end = self.word_end(text, start, faults)
+        lead = ord(text[start])
+        if 48 <= lead <= 57 and scanning.digits_end(text, start) == end:
+            return tokens.plain(kinds.NUMBER, end - start)
+        word = text[start:end]
+        if 43 <= lead <= 57 and not faults:
+            if word == ".":
+                return tokens.plain(kinds.DOT, 1)
+            numeral = None if word in ("...", "-", "+", "->") else parse_number(word)
+            if numeral is not None:
+                return self._number(numeral, text, start, end)
+        kind = kinds.SYMBOL
+        if lead == 35 and word[1] == ":":
+            kind = kinds.KEYWORD
+            if word == "#:.":
+                faults.append(Fault("illegal-dot", start, end, "a lone `.` cannot name a keyword"))
+        if not word.isascii() and "|" not in word and "\\" not in word:
+            faults += scanning.symbol_advice(word, start)
+        return tokens.with_faults(kind, text, start, end, faults)
+
+    def scan_prefixed_number(self, text: str, start: int) -> Green:
+        faults: list[Fault] = []
+        end = self.word_end(text, start + 2, faults)
+        while self.cdot and char_at(text, end) == ".":
+            end = self.word_end(text, end + 1, faults)
+        numeral = parse_number(text[start:end])
+        if numeral is not None:
+            return self._number(numeral, text, start, end)
+        if not faults:
+            faults.append(Fault("bad-number", start, end, text[start:end], "is not a number"))
+        return tokens.with_faults(kinds.NUMBER, text, start, end, faults)
+
+    def _number(self, numeral: Numeral, text: str, start: int, end: int) -> Green:
+        if not (numeral.exactness or self.options.decimal_as_inexact) and "/" in text[start:end]:
+            numeral = Numeral(numeral.radix, "e", numeral.first, numeral.second, numeral.polar)
+            problem = ""
+        else:
+            problem = numeral.problem()
+        if numeral.divides_by_zero() and not problem and not numeral.is_extflonum():
+            fault = Fault("division-by-zero", start, end, text[start:end])
+            return tokens.faulty(kinds.NUMBER, text, fault)
+        if numeral.polar and numeral.exactness == "e" and not problem:
+            try:
+                small_value(numeral)
+            except OverflowError:
+                problem = "has no exact value"
+        if problem:
+            fault = Fault("bad-number", start, end, text[start:end], problem)
+            return tokens.faulty(kinds.NUMBER, text, fault)
+        return tokens.plain(kinds.NUMBER, end - start)
+
+    def known_opener(self, source: str) -> Green | None:
+        return self._openers.get(source)
+
+    def keep_opener(self, source: str, form: Form) -> Green:
+        """Share one opener, and so one form, among all places that write `source`."""
+        token = tokens.opener(form, len(source))
+        if len(source) <= 10:
+            self._openers[source] = token
+        return token

@@ -1,0 +1,17 @@
+"""The context that a Racket mode carries, as bits."""
+
+from typing import Final
+
+CODE: Final = 1  # `read-syntax`, not `read`
+FOLD_CASE: Final = 2
+AT: Final = 4
+BAR_ENDS_SYMBOL: Final = 8  # anywhere inside `@|...|`
+TYPED: Final = 16
+TABLES: Final = 32  # `#2d`
+MZSCHEME: Final = 64
+
+# These hold for one level only.
+HASH_ENTRIES: Final = 256
+COMMAND: Final = 512  # just after `@`
+ESCAPE: Final = 1024  # directly inside `@|...|`, where `|` closes
+LOCAL: Final = HASH_ENTRIES | COMMAND | ESCAPE

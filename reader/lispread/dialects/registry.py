@@ -1,0 +1,67 @@
+"""The dialects, and choosing one for a file."""
+
+from collections.abc import Callable
+
+from lispread.dialects.common_lisp import lexer as common_lisp
+from lispread.dialects.common_lisp.review import review
+from lispread.dialects.dialect import Dialect
+from lispread.dialects.racket import traits
+from lispread.dialects.racket.header import RacketGrammar, declares_language
+from lispread.dialects.racket.lexer import racket_mode
+from lispread.dialects.scheme.lexer import SCHEME
+from lispread.options import Options
+from lispread.parser.reading import Grammar
+
+_RACKET_CONDITIONS = ("exn:fail:read", "exn:fail:read:eof")
+_LISP_CONDITIONS = ("reader-error", "end-of-file")
+
+
+def _racket(flags: int) -> Callable[[Options], Grammar]:
+    def grammar(options: Options) -> Grammar:
+        case = 0 if options.case_sensitive else traits.FOLD_CASE
+        return RacketGrammar(racket_mode(options, flags | case))
+
+    return grammar
+
+
+def _common_lisp(options: Options) -> Grammar:
+    return Grammar(common_lisp.lisp_mode(options, common_lisp.STRICT, 0, options.read_base))
+
+
+DIALECTS = {
+    dialect.name: dialect
+    for dialect in (
+        Dialect("racket", "racket", _RACKET_CONDITIONS, _racket(traits.CODE), acyclic=True, data_dialect="racket-data"),
+        Dialect("racket-data", "racket", _RACKET_CONDITIONS, _racket(0)),
+        Dialect("mzscheme", "racket", _RACKET_CONDITIONS, _racket(traits.MZSCHEME)),
+        Dialect("common-lisp", "common_lisp", _LISP_CONDITIONS, _common_lisp, review=review),
+        Dialect("scheme", "scheme", _LISP_CONDITIONS, lambda _: Grammar(SCHEME)),
+    )
+}
+
+SUFFIXES = {
+    suffix: name
+    for name, suffixes in {
+        "racket": ".rkt .rktl .scrbl",
+        "racket-data": ".rktd",
+        "common-lisp": ".lisp .lsp .cl .asd",
+        "scheme": ".scm .ss .sld .sls .sps",
+    }.items()
+    for suffix in suffixes.split()
+}
+_LANGUAGE_IDS = {"lisp": "common-lisp", "commonlisp": "common-lisp", "guile": "scheme"}
+
+
+def dialect_named(name: str) -> Dialect:
+    if name not in DIALECTS:
+        raise ValueError(f"unknown dialect {name!r}; expected one of {', '.join(DIALECTS)}")
+    return DIALECTS[name]
+
+
+def choose_dialect(text: str, suffix: str = "", language_id: str = "") -> str:
+    """By a `#lang` or `#reader` line, then the file's suffix, then an editor's language id."""
+    language = _LANGUAGE_IDS.get(language_id, language_id)
+    name = SUFFIXES.get(suffix.lower(), language if language in DIALECTS else "racket")
+    if name != "racket" and declares_language(text):
+        return "racket"
+    return name

@@ -1,0 +1,1 @@
+"""R7RS and R6RS Scheme, with the common extensions."""

@@ -1,0 +1,1 @@
+"""The one tree builder, incremental reparsing and recovery."""

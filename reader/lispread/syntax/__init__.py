@@ -1,0 +1,1 @@
+"""The tree and what describes it: kinds, nodes, positions and diagnostics."""

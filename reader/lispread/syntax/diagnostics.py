@@ -1,0 +1,85 @@
+"""The public records of a finding, and how a fault becomes one."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+import attrs
+
+from lispread.syntax.faults import Fault
+from lispread.syntax.rules import RULES
+
+Severity = Literal["error", "warning", "info"]
+
+_DETAIL_LIMIT = 90
+
+
+@attrs.frozen
+class Edit:
+    """Replace `start..end` with `text`."""
+
+    start: int
+    end: int
+    text: str
+
+
+@attrs.frozen
+class Fix:
+    title: str
+    edits: tuple[Edit, ...]
+
+
+@attrs.frozen
+class Related:
+    """Another place that explains a diagnostic."""
+
+    message: str
+    start: int
+    end: int
+
+
+@attrs.frozen
+class Diagnostic:
+    code: str
+    message: str
+    start: int
+    end: int
+    severity: Severity
+    condition: str | None = None
+    related: tuple[Related, ...] = ()
+    fixes: tuple[Fix, ...] = ()
+
+
+def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+    """`text` after edits that do not overlap, each given in offsets of the original."""
+    pieces = []
+    at = 0
+    for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
+        pieces += [text[at : edit.start], edit.text]
+        at = edit.end
+    return "".join([*pieces, text[at:]])
+
+
+def clip(detail: str, limit: int = _DETAIL_LIMIT) -> str:
+    """Source text made short, and one line, for a message."""
+    if len(detail) > limit:
+        detail = detail[: limit - 3] + "..."
+    return detail.replace("\n", "\\n").replace("\r", "\\r")
+
+
+def diagnose(fault: Fault, base: int = 0, conditions: tuple[str, str] | None = None) -> Diagnostic:
+    """`conditions` are the dialect's names for a read error and for an early end of file."""
+    rule = RULES[fault.code]
+    opened = Related("opened here", base, base + fault.opener)
+    return Diagnostic(
+        fault.code,
+        rule.message.format(*map(clip, fault.details)),
+        base + fault.start,
+        base + fault.end,
+        rule.severity,
+        conditions[fault.eof] if conditions and rule.rejects else None,
+        (opened,) if fault.opener else (),
+        tuple(
+            Fix(clip(remedy.title), (Edit(base + remedy.start, base + remedy.end, remedy.text),))
+            for remedy in fault.remedies
+        ),
+    )

@@ -1,0 +1,107 @@
+"""The public tree: a strict reading, and on demand its repair and its diagnostics."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import attrs
+
+from lispread.dialects.dialect import Dialect
+from lispread.dialects.labels import label_faults
+from lispread.dialects.registry import dialect_named
+from lispread.options import Options
+from lispread.parser import reading
+from lispread.parser.reading import Reading
+from lispread.syntax import green
+from lispread.syntax.cursor import Node, token_at
+from lispread.syntax.diagnostics import Diagnostic, diagnose
+from lispread.syntax.green import Green
+from lispread.syntax.lines import LineIndex
+from lispread.syntax.rules import RULES
+from lispread.syntax.walking import faults_in
+
+_DEFAULTS = Options()
+
+
+class Tree:
+    """An immutable, lossless syntax tree. Make one with `parse` or `edit`."""
+
+    def __init__(self, strict: Reading, dialect: Dialect, options: Options) -> None:
+        self._strict = strict
+        self._dialect = dialect
+        self._options = options
+
+    @property
+    def text(self) -> str:
+        return self._strict.text
+
+    @property
+    def dialect(self) -> str:
+        return self._dialect.name
+
+    @cached_property
+    def root(self) -> Node:
+        return Node(self._recovered[0], self.text, 0, None)
+
+    @cached_property
+    def diagnostics(self) -> list[Diagnostic]:
+        """In source order."""
+        root, repairs = self._recovered
+        if not (repairs or root.flags & (green.FAULTY | green.LABELLED)):
+            return []
+        faults = faults_in(root)
+        faults += [(fault, 0) for fault in label_faults(root, self.text, self._dialect.acyclic)]
+        found = [diagnose(fault, base, self._dialect.conditions) for fault, base in faults]
+        found = sorted([*repairs, *found], key=lambda diagnostic: diagnostic.start)
+        for fault, base in faults:
+            if fault.code == "unknown-language":
+                return _as_advice(self.text, found, fault.details[0], base + fault.start)
+        return self._dialect.review(self.text, found)
+
+    @cached_property
+    def _recovered(self) -> tuple[Green, list[Diagnostic]]:
+        if not self._strict.root.flags & green.BROKEN:
+            return self._strict.root, []
+        from lispread.parser.recovery.search import recover  # noqa: PLC0415  (valid text never needs it)
+
+        return recover(self._strict, self._dialect.vocabulary.shapes, self._dialect.conditions)
+
+    def edit(self, start: int, end: int, new_text: str) -> Tree:
+        """The tree of this text with `start..end` replaced. It shares the untouched nodes."""
+        if not 0 <= start <= end <= len(self.text):
+            raise ValueError(f"{start}..{end} is not a range in a text of {len(self.text)} characters")
+        return Tree(self._strict.edit(start, end, new_text), self._dialect, self._options)
+
+    def node_at(self, offset: int) -> Node:
+        """The token that holds the character at `offset`, or the root at the end of the text."""
+        if not 0 <= offset <= len(self.text):
+            raise ValueError(f"{offset} is not an offset in a text of {len(self.text)} characters")
+        return token_at(self.root, offset)
+
+    def __repr__(self) -> str:
+        return f"<Tree {self.dialect}, {len(self.text)} characters>"
+
+
+def _as_advice(text: str, found: list[Diagnostic], language: str, start: int) -> list[Diagnostic]:
+    """After an unknown reader takes over at `start`, no error is certain."""
+    found = [each for each in found if each.code != "unknown-language"]
+    certain = [each for each in found if each.end <= start and not each.code.startswith("unclosed")]
+    doubtful = [each for each in found[len(certain) :] if each.condition]
+    if not doubtful:
+        return found
+    first = doubtful[0]
+    problem = f"{first.message} (line {LineIndex(text).line_of(first.start) + 1})"
+    message = RULES["unknown-language"].message.format(language[:80], problem)
+    advice = attrs.evolve(
+        first, code="unknown-language", message=message, severity="warning", condition=None
+    )
+    return [*certain, advice]
+
+
+def parse(text: str, dialect: str = "racket", options: Options | None = None) -> Tree:
+    """Read any text into a tree. A `#lang` line refines the Racket dialects."""
+    if not isinstance(text, str):
+        raise TypeError(f"text must be a str, not {type(text).__name__}")
+    chosen = dialect_named(dialect)
+    options = options or _DEFAULTS
+    return Tree(reading.read(chosen.grammar(options), text), chosen, options)

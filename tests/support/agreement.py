@@ -1,0 +1,35 @@
+"""Comparing lispread with a real reader's answers."""
+
+import lispread
+
+HEADERS = {"at-exp": "#lang at-exp racket/base\n", "scribble": "#lang scribble/base "}
+
+
+def racket_difference(text, how, answer, options=()):
+    """How lispread differs from Racket's answer, or None."""
+    settings = lispread.Options(**dict(options))
+    dialect = "racket-data" if how == "data" else "racket"
+    text = HEADERS[how].rstrip(" ") + text if how in HEADERS else text
+    found = [d for d in lispread.parse(text, dialect, settings).diagnostics if d.condition]
+    verdict = answer["verdict"]
+    if verdict != "ok":
+        if not found:
+            return f"missed: {answer.get('message')}"
+        known = verdict in ("other", "timeout") or verdict in [d.condition for d in found]
+        return None if known else f"no {verdict}: {answer.get('message')}"
+    if found:
+        return f"false {found[0].code}"
+    if how == "code" or "written" not in answer:
+        return None
+    ours = [lispread.write(value) for value in lispread.read(text, dialect, settings)]
+    # The order of a hash table's entries is not specified.
+    arrange = sorted if "#hash" in text else list
+    same = list(map(arrange, ours)) == list(map(arrange, answer["written"]))
+    return None if same else f"wrote {ours}, not {answer['written']}"
+
+
+def lisp_difference(text, answer):
+    found = [d for d in lispread.parse(text, "common-lisp").diagnostics if d.condition]
+    if answer["verdict"] == "ok":
+        return f"false {found[0].code}" if found else None
+    return None if found or answer["verdict"] == "undecided" else f"missed: {answer['verdict']}"
