@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import attrs
 
@@ -16,9 +17,12 @@ from lispread.syntax import green
 from lispread.syntax.cursor import Node, token_at
 from lispread.syntax.diagnostics import Diagnostic, diagnose
 from lispread.syntax.green import Green
-from lispread.syntax.lines import LineIndex
+from lispread.syntax.lines import line_number
 from lispread.syntax.rules import RULES
 from lispread.syntax.walking import faults_in
+
+if TYPE_CHECKING:
+    from lispread.parser.recovery.search import Recovery
 
 _DEFAULTS = Options()
 
@@ -41,35 +45,47 @@ class Tree:
 
     @cached_property
     def root(self) -> Node:
-        return Node(self._recovered[0], self.text, 0, None)
+        return Node(self._green, self.text, 0, None)
 
     @cached_property
     def diagnostics(self) -> list[Diagnostic]:
         """In source order."""
-        root, repairs = self._recovered
-        if not (repairs or root.flags & (green.FAULTY | green.LABELLED)):
+        if not self._strict.root.flags & (green.FAULTY | green.LABELLED):
             return []
-        faults = faults_in(root)
-        faults += [(fault, 0) for fault in label_faults(root, self.text, self._dialect.acyclic)]
-        found = [diagnose(fault, base, self._dialect.conditions) for fault, base in faults]
-        found = sorted([*repairs, *found], key=lambda diagnostic: diagnostic.start)
+        recovery = self._recovery
+        repaired = recovery.reading if recovery else self._strict
+        faults = faults_in(repaired.root)
+        faults += [(fault, 0) for fault in label_faults(repaired.root, repaired.text)]
+        conditions = self._dialect.conditions
+        found = [diagnose(fault, base, conditions) for fault, base in faults]
+        if recovery:
+            from lispread.parser.recovery.wording import explain  # noqa: PLC0415  (as below)
+
+            found = explain(self._strict, recovery, found, conditions)
+        found.sort(key=lambda diagnostic: diagnostic.start)
         for fault, base in faults:
             if fault.code == "unknown-language":
                 return _as_advice(self.text, found, fault.details[0], base + fault.start)
         return self._dialect.review(self.text, found)
 
     @cached_property
-    def _recovered(self) -> tuple[Green, list[Diagnostic]]:
+    def _recovery(self) -> Recovery | None:
         if not self._strict.root.flags & green.BROKEN:
-            return self._strict.root, []
-        from lispread.parser.recovery.search import recover  # noqa: PLC0415  (valid text never needs it)
+            return None
+        from lispread.parser.recovery import search  # noqa: PLC0415  (valid text never needs it)
 
-        return recover(self._strict, self._dialect.vocabulary.shapes, self._dialect.conditions)
+        return search.Recovery(self._strict, self._dialect.vocabulary.shapes)
+
+    @cached_property
+    def _green(self) -> Green:
+        return self._recovery.root() if self._recovery else self._strict.root
 
     def edit(self, start: int, end: int, new_text: str) -> Tree:
         """The tree of this text with `start..end` replaced. It shares the untouched nodes."""
         if not 0 <= start <= end <= len(self.text):
-            raise ValueError(f"{start}..{end} is not a range in a text of {len(self.text)} characters")
+            raise ValueError(
+                f"{start}..{end} is not a range in a text of {len(self.text)} characters"
+            )
         return Tree(self._strict.edit(start, end, new_text), self._dialect, self._options)
 
     def node_at(self, offset: int) -> Node:
@@ -90,7 +106,7 @@ def _as_advice(text: str, found: list[Diagnostic], language: str, start: int) ->
     if not doubtful:
         return found
     first = doubtful[0]
-    problem = f"{first.message} (line {LineIndex(text).line_of(first.start) + 1})"
+    problem = f"{first.message} (line {line_number(text, first.start)})"
     message = RULES["unknown-language"].message.format(language[:80], problem)
     advice = attrs.evolve(
         first, code="unknown-language", message=message, severity="warning", condition=None

@@ -68,7 +68,9 @@ def generated(family, seed, count):
         "racket": lambda: structured(RACKET),
         "numbers": lambda: rng.choice(RADIXES) + some(NUMBERS, 7),
         "regexps": lambda: f'{rng.choice(["#rx", "#px", "#px", "#px#"])}"{some(PATTERNS, 7)}"',
-        "strings": lambda: rng.choice(['"', '#"', "#\\"]) + some(STRINGS, 5) + rng.choice(['"', ""]),
+        "strings": lambda: (
+            rng.choice(['"', '#"', "#\\"]) + some(STRINGS, 5) + rng.choice(['"', ""])
+        ),
         "at-exp": lambda: structured(AT_EXPRESSIONS),
         "common-lisp": lambda: structured(LISP),
     }[family]

@@ -98,7 +98,10 @@ class ValueReader:
         if len(after) != 1:
             raise NoValueError("the tail of this list depends on features", node)
         tail = after[0]
-        if node.data()[-1].node.kind in (kinds.LABEL, kinds.LABEL_REFERENCE) and values.parts(tail) != []:
+        if (
+            node.data()[-1].node.kind in (kinds.LABEL, kinds.LABEL_REFERENCE)
+            and values.parts(tail) != []
+        ):
             return DottedList(before, tail)
         if isinstance(tail, DottedList):
             return DottedList(before + tail.items, tail.tail)
@@ -120,7 +123,9 @@ class ValueReader:
         def just_it() -> Steps:
             return (yield node)
 
-        return self._run(Placed(Green(kinds.ROOT, 0, 0, 0, [], Form(kinds.ROOT, mode, mode, "")), 0), just_it())
+        return self._run(
+            Placed(Green(kinds.ROOT, 0, 0, 0, [], Form(kinds.ROOT, mode, mode, "")), 0), just_it()
+        )
 
     def _run(self, parent: Placed, steps: Steps) -> Any:
         stack = [(parent, steps)]

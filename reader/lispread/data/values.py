@@ -129,13 +129,17 @@ def _identity(key: object, test: str) -> Hashable:
             inside.discard(id(value))
         elif test in ("eq", "eqv") and contents:
             marks.append(id(value))
-        elif id(value) in inside or len(marks) > 100_000 or (test == "alw" and contents and mutable):
+        elif (
+            id(value) in inside or len(marks) > 100_000 or (test == "alw" and contents and mutable)
+        ):
             marks.append(id(value))
         elif contents is None:
-            marks.append((type(value), repr(value) if isinstance(value, float | complex) else value))
+            marks.append(
+                (type(value), repr(value) if isinstance(value, float | complex) else value)
+            )
         else:
             inside.add(id(value))
-            marks.append((type(value), len(contents), getattr(value, "tag", "")))
+            marks.append((type(value).__name__, len(contents), getattr(value, "tag", "")))
             pending.append((value, True))
             pending += [(part, False) for part in contents]
     return tuple(marks)

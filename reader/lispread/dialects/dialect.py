@@ -22,7 +22,6 @@ class Dialect:
     package: str  # holds the modules `vocabulary` and `data`, which are loaded on first use
     conditions: tuple[str, str]  # for a read error, and for an early end of the file
     grammar: Callable[[Options], Grammar]
-    acyclic: bool = False
     data_dialect: str = ""  # the one that `read` uses, where that differs
     review: Callable[[str, list[Diagnostic]], list[Diagnostic]] = lambda _, found: found
 

@@ -32,7 +32,7 @@ def _tentative(label: Placed) -> bool:
     return label.node.form is not None and label.node.form.outer.tentative
 
 
-def label_faults(root: Green, text: str, acyclic: bool) -> list[Fault]:
+def label_faults(root: Green, text: str) -> list[Fault]:
     faults: list[Fault] = []
     for scope in label_scopes(root):
         defined: dict[str, Placed] = {}
@@ -54,8 +54,8 @@ def label_faults(root: Green, text: str, acyclic: bool) -> list[Fault]:
                 innermost = unwrapped(earlier) if placed.end == earlier.end else earlier
                 if innermost.node is placed.node and innermost.start == placed.start:
                     problem = "is all that its own label stands for"
-                elif acyclic:
-                    problem = "makes a cycle, which code cannot have"
             if problem:
-                faults.append(Fault("bad-label", placed.start, end, text[placed.start : end], problem))
+                faults.append(
+                    Fault("bad-label", placed.start, end, text[placed.start : end], problem)
+                )
     return faults

@@ -18,7 +18,20 @@ def illegal_dot(dot: Placed, reason: str) -> list[Fault]:
     return [Fault("illegal-dot", dot.start, dot.end, reason)]
 
 
-def _dot_faults(items: list[Placed], dots: int) -> list[Fault]:
+def joining_dots(items: list[Placed]) -> list[int]:
+    """The dots that join two data under read-cdot. Any other reads as the empty symbol."""
+    found: list[int] = []
+    for index in range(1, len(items)):
+        if items[index].node.role == green.DOT and found[-1:] != [index - 1]:
+            found.append(index)
+    return found
+
+
+def _dot_faults(items: list[Placed], dots: int, at_end: bool) -> list[Fault]:
+    if dots == JOINING_DOTS:
+        if joining_dots(items)[-1:] != [len(items) - 1]:
+            return []
+        return [illegal_dot(items[-1], "`.` needs a datum after it")[0].at_end(at_end)]
     places = [index for index in range(len(items)) if items[index].node.role == green.DOT]
     if not places:
         return []
@@ -30,11 +43,13 @@ def _dot_faults(items: list[Placed], dots: int) -> list[Fault]:
         return illegal_dot(dot, "`.` needs a datum before it")
     for index in places:
         if index + 1 == len(items):
-            blamed = dot if dots != JOINING_DOTS and len(places) == 2 else items[index]
-            return [Fault("illegal-dot", blamed.start, items[index].end, "`.` needs a datum after it")]
+            blamed = dot if len(places) == 2 else items[index]
+            return [
+                Fault("illegal-dot", blamed.start, items[index].end, "`.` needs a datum after it")
+            ]
         if items[index + 1].node.role == green.DOT:
             return illegal_dot(items[index + 1], "expected a datum, found a second `.`")
-        if dots == JOINING_DOTS or (index == first and first + 2 == len(items)):
+        if index == first and first + 2 == len(items):
             continue
         if index == first and not (dots == INFIX_DOTS and places[1:2] == [first + 2]):
             return illegal_dot(dot, "only one datum may follow the `.` of a pair")
@@ -57,7 +72,8 @@ class ListForm(Form):
         if self.kind == kinds.ROOT and self.dots == NO_DOT:
             strays = [item for item in items if item.node.role == green.DOT]
             return [illegal_dot(dot, "a lone `.` can only stand in a list")[0] for dot in strays]
-        return _dot_faults(items, self.dots)
+        at_end = self.kind == kinds.ROOT or node.children[-1].kind == kinds.MISSING
+        return _dot_faults(items, self.dots, at_end)
 
 
 def declared_length(text: str, start: int, opener: Green) -> int:

@@ -31,7 +31,9 @@ def _common_lisp(options: Options) -> Grammar:
 DIALECTS = {
     dialect.name: dialect
     for dialect in (
-        Dialect("racket", "racket", _RACKET_CONDITIONS, _racket(traits.CODE), acyclic=True, data_dialect="racket-data"),
+        Dialect(
+            "racket", "racket", _RACKET_CONDITIONS, _racket(traits.CODE), data_dialect="racket-data"
+        ),
         Dialect("racket-data", "racket", _RACKET_CONDITIONS, _racket(0)),
         Dialect("mzscheme", "racket", _RACKET_CONDITIONS, _racket(traits.MZSCHEME)),
         Dialect("common-lisp", "common_lisp", _LISP_CONDITIONS, _common_lisp, review=review),

@@ -59,7 +59,7 @@ def _stray(text: str, start: int, end: int) -> Green:
 
 
 def _dot_as_datum(text: str, at: int, mode: Mode) -> Green:
-    if mode.tentative:
+    if mode.tentative or mode.dot_is_symbol:
         return SYMBOLS[1]
     fault = Fault("illegal-dot", at, at + 1, "expected a datum, found a lone `.`")
     return tokens.faulty(kinds.ERROR, text, fault)

@@ -83,13 +83,14 @@ class Mode:
     ahead, or along one run of punctuation. Incremental reparsing relies on both.
     """
 
-    __slots__ = ("brackets", "classes", "prose", "root", "singles", "tentative")
+    __slots__ = ("brackets", "classes", "dot_is_symbol", "prose", "root", "singles", "tentative")
 
     def __init__(self, classes: bytes, brackets: str) -> None:
         self.classes = classes
         self.brackets = brackets  # the openers of plain lists
         self.prose = False  # text, where layout and brackets mean nothing
         self.tentative = False  # text that the real reader may skip
+        self.dot_is_symbol = False  # where only a datum can stand
         self.singles: list[Green | None] = [None] * 128
         self.root: Form | None = None
 

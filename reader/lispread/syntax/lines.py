@@ -92,3 +92,11 @@ def columns(text: str, start: int, end: int) -> int:
     if text.find("\t", start, end) < 0:
         return end - start
     return len(text[start:end].expandtabs(8))
+
+
+def line_number(text: str, offset: int) -> int:
+    """From 1, for a message."""
+    count = text.count("\n", 0, offset) + 1
+    if text.find("\r", 0, offset) >= 0:
+        count += text.count("\r", 0, offset) - text.count("\r\n", 0, offset)
+    return count

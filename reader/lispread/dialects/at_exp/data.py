@@ -117,7 +117,8 @@ def _arrange(lines: list[_Line], whole_file: bool) -> list[Any]:
         edge = (index == 1 and lines[0].blank) or (index == len(lines) - 1 and line.blank)
         if index and (whole_file or not edge):
             result.append("\n")
-        if index and not line.blank and line.indent > margin:
+        kept = not line.blank or (whole_file and index == len(lines) - 1)
+        if index and kept and line.indent > margin:
             result.append(" " * (line.indent - margin))
         result += line.items
     return result

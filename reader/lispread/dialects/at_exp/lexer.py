@@ -115,7 +115,9 @@ class AtForm(Form):
         if node.children[1].kind not in kinds.COMMENTS:
             return []
         end = start + node.children[0].width + node.children[1].width
-        return [Fault("bad-at-form", start, end, "expected a command, found a comment").at_end(True)]
+        return [
+            Fault("bad-at-form", start, end, "expected a command, found a comment").at_end(True)
+        ]
 
 
 class PartMode(Mode):

@@ -46,5 +46,7 @@ def character_value(name: str) -> str:
         found = unicodedata.lookup(name.replace("_", " ").upper())
     except (KeyError, UnicodeError):
         return ""
-    abbreviated = len(found) != 1 or (len(name) <= 4 and unicodedata.name(found, "") != name.upper())
+    abbreviated = len(found) != 1 or (
+        len(name) <= 4 and unicodedata.name(found, "") != name.upper()
+    )
     return "" if abbreviated else found

@@ -71,7 +71,9 @@ class Reader(ValueReader):
             return self._symbol(source)
         if kind == kinds.STRING and source[0] == '"':
             return _BACKSLASHED.sub(r"\1", source[1:-1])
-        if kind == kinds.CHARACTER and (value := characters.character_value(character_name(source))):
+        if kind == kinds.CHARACTER and (
+            value := characters.character_value(character_name(source))
+        ):
             return Char(value)
         if kind == kinds.BIT_VECTOR:
             if argument > MAX_LENGTH:
@@ -115,7 +117,9 @@ class Reader(ValueReader):
             if reals and float in (type(real), type(imag)) and max(abs(real), abs(imag)) < 1e308:
                 return complex(real, imag)
         opener = self.opener(node)
-        return Prefixed(opener if kind == kinds.READER_MACRO else opener.upper(), items, form.closer)
+        return Prefixed(
+            opener if kind == kinds.READER_MACRO else opener.upper(), items, form.closer
+        )
 
 
 class Writer(ValueWriter):
@@ -170,7 +174,11 @@ class Writer(ValueWriter):
         shortest = repr(float(value))
         if single:
             candidates = (f"{value:.{places}e}" for places in range(9))
-            shortest = next(text for text in candidates if abs(float(text)) < 3.4028236e38 and SingleFloat(float(text)) == value)
+            shortest = next(
+                text
+                for text in candidates
+                if abs(float(text)) < 3.4028236e38 and SingleFloat(float(text)) == value
+            )
         default = single == (self.options.default_float_format in ("short", "single"))
         mark = "e" if default else "f" if single else "d"
         number = Decimal(shortest).normalize()

@@ -44,7 +44,10 @@ def truth(test: Placed, text: str, features: frozenset[str] | None, depth: int =
     items, tail = list_items(test)
     if not items:
         return FALSE
-    if any([item.node.kind == kinds.CONDITIONAL for item in items]) or items[0].node.kind in UNKNOWABLE:
+    if (
+        any([item.node.kind == kinds.CONDITIONAL for item in items])
+        or items[0].node.kind in UNKNOWABLE
+    ):
         return UNDECIDED
     operator = _name(items[0], text)
     if operator == "NOT" and len(items) == 2 and tail is None:
@@ -114,6 +117,9 @@ def resolved(placed: Placed, text: str) -> Placed:
     while True:
         placed = unwrapped(placed)
         form = placed.node.form
-        if not isinstance(form, Conditional) or form.outcome(placed.node, text, placed.start) != TRUE:
+        if (
+            not isinstance(form, Conditional)
+            or form.outcome(placed.node, text, placed.start) != TRUE
+        ):
             return placed
         placed = placed.data()[-1]

@@ -26,7 +26,9 @@ def _dot_faults(items: list[Placed], text: str, allowed: bool) -> list[Fault]:
     dot = items[dots[0]]
     after = items[dots[0] + 1 :]
     if not allowed:
-        return [illegal_dot(items[index], "a lone `.` can only stand in a list")[0] for index in dots]
+        return [
+            illegal_dot(items[index], "a lone `.` can only stand in a list")[0] for index in dots
+        ]
     if len(dots) > 1:
         return illegal_dot(items[dots[1]], "a list can have only one `.`")
     if dots[0] == 0:
@@ -42,7 +44,9 @@ def _splice_faults(item: Placed, text: str, reason: str) -> list[Fault]:
     item = resolved(item, text)
     if item.node.kind != kinds.UNQUOTE_SPLICING:
         return []
-    return [Fault("bad-comma", item.start, item.start + 2, text[item.start : item.start + 2], reason)]
+    return [
+        Fault("bad-comma", item.start, item.start + 2, text[item.start : item.start + 2], reason)
+    ]
 
 
 class LispList(Form):
@@ -79,11 +83,15 @@ class Vector(Form):
         items = sequence_items(Placed(node, start), text)
         opener_end = start + node.children[0].width
         if faults or items is None:
-            return faults or [Fault("illegal-dot", start, opener_end, "a vector cannot end in a pair")]
+            return faults or [
+                Fault("illegal-dot", start, opener_end, "a vector cannot end in a pair")
+            ]
         if not items and declared_length(text, start, node.children[0]) > 0:
             reason = "a vector with a length needs an element to fill it with"
             return [Fault("bad-length", start, opener_end, reason)]
-        return length_faults(node, text, start, [item for item in items if not may_vanish(item, text)])
+        return length_faults(
+            node, text, start, [item for item in items if not may_vanish(item, text)]
+        )
 
 
 class Literal(Form):
@@ -123,7 +131,9 @@ class Literal(Form):
 
 def _is_rational(datum: Placed, text: str) -> bool:
     source = datum.source(text)
-    return datum.node.kind == kinds.NUMBER and (source[0] == "#" or number_class(source, 36) == RATIONAL)
+    return datum.node.kind == kinds.NUMBER and (
+        source[0] == "#" or number_class(source, 36) == RATIONAL
+    )
 
 
 def _known_items(datum: Placed, text: str) -> list[Placed] | None:

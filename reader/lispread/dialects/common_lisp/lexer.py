@@ -41,7 +41,10 @@ class LispMode(Mode):
     __slots__ = ("backquotes", "base", "closers", "macros", "openers", "options", "strictness")
 
     def __init__(self, options: Options, strictness: int, backquotes: int, base: int) -> None:
-        self.macros = {name.lower() if len(name) > 1 else name: shape for name, shape in options.macro_characters}
+        self.macros = {
+            name.lower() if len(name) > 1 else name: shape
+            for name, shape in options.macro_characters
+        }
         self.closers = {shape[-1] for shape in self.macros.values() if shape.startswith("until")}
         self.closers -= {name[-1] for name in self.macros}
         own = "".join([name for name in self.macros if len(name) == 1]) + "".join(self.closers)
@@ -75,7 +78,11 @@ class LispMode(Mode):
 
     def first_affected(self, text: str, start: int, end: int) -> int:
         # A cl-interpol string looks along its line for the end of a `${`.
-        found = text.rfind("#?", 0, start) if text.find("{", text.rfind("\n", 0, start) + 1, start) >= 0 else -1
+        found = (
+            text.rfind("#?", 0, start)
+            if text.find("{", text.rfind("\n", 0, start) + 1, start) >= 0
+            else -1
+        )
         return start if found < 0 else text.find("#?")
 
     def make_root(self) -> Form:
@@ -126,7 +133,9 @@ class LispMode(Mode):
         close = scanning.closing_mark(text, inside, mark)
         if close >= 0:
             return tokens.spanning(kind, text, start, close + 1)
-        return tokens.with_faults(kind, text, start, len(text), [scanning.unclosed_string(start, inside)])
+        return tokens.with_faults(
+            kind, text, start, len(text), [scanning.unclosed_string(start, inside)]
+        )
 
     def scan_macro(self, shape: str, text: str, start: int, end: int) -> Green:
         """A macro character that the project declares."""
@@ -135,7 +144,9 @@ class LispMode(Mode):
         if shape[:-1] == "until " and shape[-1] == text[end - 1]:
             return self._scan_raw(kinds.STRING, text, start, end, shape[-1])
         closer = "" if shape == "prefix" else shape[-1]
-        return tokens.opener(Form(kinds.READER_MACRO, self, self.skipping(False), closer), end - start)
+        return tokens.opener(
+            Form(kinds.READER_MACRO, self, self.skipping(False), closer), end - start
+        )
 
     def _scan_comma(self, text: str, start: int) -> Green:
         splices = char_at(text, start + 1) in ("@", ".")
@@ -145,16 +156,24 @@ class LispMode(Mode):
             return known
         kind = kinds.UNQUOTE_SPLICING if splices else kinds.UNQUOTE
         if self.backquotes > 0:
-            return self.keep_opener(source, Form(kind, self, self.with_backquotes(self.backquotes - 1), ""))
+            return self.keep_opener(
+                source, Form(kind, self, self.with_backquotes(self.backquotes - 1), "")
+            )
         end = start + len(source)
         if self.suppressed() or (self.tentative and char_at(text, end) == ")"):
             return tokens.plain(kinds.SYMBOL, 1)
         form = Form(kind, self, self, "")
         if self.tentative:
             return tokens.opener(form, len(source))
-        reason = "cannot stand in an array or structure literal" if self.backquotes else "is not inside a backquote"
+        reason = (
+            "cannot stand in an array or structure literal"
+            if self.backquotes
+            else "is not inside a backquote"
+        )
         fault = Fault("bad-comma", start, end, source, reason)
-        return tokens.faulty_opener(form, start, end, fault.offer(f"Remove `{source}`", start, end, ""))
+        return tokens.faulty_opener(
+            form, start, end, fault.offer(f"Remove `{source}`", start, end, "")
+        )
 
     def is_delimited(self, text: str, at: int) -> bool:
         if at >= len(text):
@@ -162,7 +181,9 @@ class LispMode(Mode):
         code = ord(text[at])
         if code < 127:
             return self.classes[code] <= green.DELIMITER
-        return code == 127 or (bool(self.macros) and (text[at] in self.macros or text[at] in self.closers))
+        return code == 127 or (
+            bool(self.macros) and (text[at] in self.macros or text[at] in self.closers)
+        )
 
     def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
         while not self.is_delimited(text, at):
@@ -193,7 +214,9 @@ class LispMode(Mode):
             end += 1
         if end > start and self.is_delimited(text, end) and ord(text[end - 1]) != 58:
             if colons == 1:
-                return tokens.plain(kinds.KEYWORD if ord(text[start]) == 58 else kinds.SYMBOL, end - start)
+                return tokens.plain(
+                    kinds.KEYWORD if ord(text[start]) == 58 else kinds.SYMBOL, end - start
+                )
             if scanning.digits_end(text, start, self.base) == end:
                 return tokens.plain(kinds.NUMBER, end - start)
         faults: list[Fault] = []
@@ -214,13 +237,19 @@ class LispMode(Mode):
             return self._qualified(word, text, start, end)
         number = numbers.number_class(word, self.base)
         if number != numbers.NOT_A_NUMBER:
-            return self.token(kinds.NUMBER, text, start, end, self.number_fault(word, number, start, end))
+            return self.token(
+                kinds.NUMBER, text, start, end, self.number_fault(word, number, start, end)
+            )
         advice = scanning.symbol_advice(source, start) if word == source else []
         return tokens.with_faults(kinds.SYMBOL, text, start, end, advice)
 
     def number_fault(self, word: str, number: int, start: int, end: int) -> Fault | None:
         if number == numbers.RATIONAL:
-            return Fault("division-by-zero", start, end, word) if numbers.divides_by_zero(word) else None
+            return (
+                Fault("division-by-zero", start, end, word)
+                if numbers.divides_by_zero(word)
+                else None
+            )
         problem = numbers.float_problem(word, self.options.default_float_format)
         return Fault("bad-number", start, end, word, problem) if problem else None
 
@@ -231,6 +260,10 @@ class LispMode(Mode):
         if word.endswith("::") and word.count(":") == 2 and not self.suppressed():
             # SBCL reads the next form in that package.
             return tokens.opener(Form(kinds.MODE_SWITCH, self, self, ""), end - start)
-        reason = "has too many colons" if ":" in word.rstrip(":") or word.endswith(":::") else "has no name after its colon"
+        reason = (
+            "has too many colons"
+            if ":" in word.rstrip(":") or word.endswith(":::")
+            else "has no name after its colon"
+        )
         fault = Fault("bad-package-marker", start, end, text[start:end], reason)
         return self.token(kind, text, start, end, fault)

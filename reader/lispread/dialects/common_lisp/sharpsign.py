@@ -79,7 +79,9 @@ def _form(mode: LispMode, mark: str) -> Form | None:
         return Conditional(mode, mode.feature_mode())
     if mark in _LITERALS:
         commas_refused = mark in "as" and mode.backquotes > 0
-        return forms.Literal(_LITERALS[mark], mode, mode.with_backquotes(-1) if commas_refused else mode)
+        return forms.Literal(
+            _LITERALS[mark], mode, mode.with_backquotes(-1) if commas_refused else mode
+        )
     return None
 
 
@@ -103,7 +105,9 @@ def _scan_token(mode: LispMode, text: str, start: int, at: int, argument: int) -
         if ":" in _ESCAPE.sub("", word):
             faults.append(Fault("bad-package-marker", start, end, source, "cannot have a package"))
         elif word.lstrip("+-").isdecimal() and numbers.number_class(word, 10):
-            faults.append(Fault("bad-literal", start, end, "the name after `#:` cannot be a number"))
+            faults.append(
+                Fault("bad-literal", start, end, "the name after `#:` cannot be a number")
+            )
     elif word.strip("01"):
         faults.append(Fault("bad-literal", start, end, "a bit vector holds only 0 and 1"))
     elif argument >= 0 and (len(word) > argument or (argument and not word)):
@@ -126,7 +130,11 @@ def _scan_label(mode: LispMode, text: str, start: int, end: int, argument: int) 
     if not defines:
         return mode.token(kinds.LABEL_REFERENCE, text, start, end, fault if argument < 0 else None)
     form = Form(kinds.LABEL, mode, mode, "")
-    return tokens.faulty_opener(form, start, end, fault) if argument < 0 else tokens.opener(form, end - start)
+    return (
+        tokens.faulty_opener(form, start, end, fault)
+        if argument < 0
+        else tokens.opener(form, end - start)
+    )
 
 
 def _scan_radix(mode: LispMode, text: str, start: int, digits: int, base: int) -> Green:
@@ -134,7 +142,9 @@ def _scan_radix(mode: LispMode, text: str, start: int, digits: int, base: int) -
     valid = 2 <= base <= 36
     apart = mode.is_delimited(text, digits) or text[digits] == "#"
     if valid and apart and not mode.suppressed():
-        return tokens.opener(forms.Literal(kinds.MODE_SWITCH, mode, mode.with_base(base)), digits - start)
+        return tokens.opener(
+            forms.Literal(kinds.MODE_SWITCH, mode, mode.with_base(base)), digits - start
+        )
     end = mode.word_end(text, digits, faults)
     if faults:
         return tokens.with_faults(kinds.NUMBER, text, start, end, faults)
@@ -143,7 +153,9 @@ def _scan_radix(mode: LispMode, text: str, start: int, digits: int, base: int) -
     if not valid:
         fault = Fault("bad-number", start, end, text[start:end], "needs a radix from 2 to 36")
     elif numbers.number_class(word, base) != numbers.RATIONAL:
-        fault = Fault("bad-number", start, end, text[start:end], f"is not a rational in base {base}")
+        fault = Fault(
+            "bad-number", start, end, text[start:end], f"is not a rational in base {base}"
+        )
     else:
         fault = mode.number_fault(word, numbers.RATIONAL, start, end)
     return mode.token(kinds.NUMBER, text, start, end, fault)
@@ -162,11 +174,17 @@ def _scan_unknown(mode: LispMode, text: str, start: int, end: int) -> Green:
         faults = [] if mode.tentative else [fault]
         if close < 0:
             faults.append(scanning.unclosed_string(start, inside))
-        return tokens.with_faults(kinds.STRING, text, start, len(text) if close < 0 else close, faults)
+        return tokens.with_faults(
+            kinds.STRING, text, start, len(text) if close < 0 else close, faults
+        )
     if char_at(text, end) in ("", ")", " ", "\t", "\n", "\r"):
         return mode.token(kinds.READER_MACRO, text, start, end, fault)
     form = Form(kinds.READER_MACRO, mode, mode.skipping(False), "")
-    return tokens.opener(form, end - start) if mode.tentative else tokens.faulty_opener(form, start, end, fault)
+    return (
+        tokens.opener(form, end - start)
+        if mode.tentative
+        else tokens.faulty_opener(form, start, end, fault)
+    )
 
 
 def _interpolated_end(text: str, inside: int) -> int:

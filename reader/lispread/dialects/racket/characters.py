@@ -27,7 +27,8 @@ _SCHEME_NAMES: Final = {"delete": "rubout", "alarm": "u7", "escape": "u1b", "esc
 
 def _is_alphabetic(character: str) -> bool:
     return character.isalpha() or (
-        not character.isascii() and (unicodedata.category(character) == "Nl" or "Ⓐ" <= character <= "ⓩ")
+        not character.isascii()
+        and (unicodedata.category(character) == "Nl" or "Ⓐ" <= character <= "ⓩ")
     )
 
 
@@ -45,7 +46,9 @@ def character_value(name: str) -> str:
 def scan_character(text: str, start: int) -> Green:
     first = start + 2
     if first == len(text):
-        return tokens.faulty(kinds.CHARACTER, text, Fault("bad-character", start, first, "#\\").at_end(True))
+        return tokens.faulty(
+            kinds.CHARACTER, text, Fault("bad-character", start, first, "#\\").at_end(True)
+        )
     end = first + 1
     lead = text[first]
     octal = digits_end(text, first, 8, 3)

@@ -22,7 +22,7 @@ from lispread.data.values import (
 )
 from lispread.data.writer import CLOSE, DOT, OPEN, SPACE, Raw, ValueWriter, rational, spaced
 from lispread.dialects.at_exp.data import at_form
-from lispread.dialects.lists import list_items
+from lispread.dialects.lists import joining_dots, list_items
 from lispread.dialects.racket import characters, strings, traits
 from lispread.dialects.racket.lexer import RacketMode
 from lispread.dialects.racket.number_values import number_value
@@ -85,7 +85,7 @@ class Reader(ValueReader):
             return self._number(source, "", mode.options.decimal_as_inexact)
         if kind == kinds.KEYWORD:
             return Keyword(symbol_name(source[2:], mode))
-        return Symbol(symbol_name(source, mode))
+        return Symbol("" if source == "." else symbol_name(source, mode))
 
     def _number(self, source: str, exactness: str, decimal_as_inexact: bool) -> object:
         numeral = parse_number(source, exactness)
@@ -123,12 +123,14 @@ class Reader(ValueReader):
             return items
         joined: list[Any] = []
         written = node.data()
+        joins = set(joining_dots(written))
         left = None
         for index, item in enumerate(items):
-            if index and items[index - 1] is None:
-                joined[-1] = _join(joined[-1], item, left)
-            elif item is not None:
-                joined.append(item)
+            value = Symbol("") if item is None else item
+            if index - 1 in joins:
+                joined[-1] = _join(joined[-1], value, left)
+            elif index not in joins:
+                joined.append(value)
                 left = written[index]
         return joined
 
@@ -148,8 +150,12 @@ class Reader(ValueReader):
         fields_fit(levels, len(fields))
         parts = iter(key if isinstance(key, list) else [key])
         normal: list[Any] = []
-        automatic = iter([part for part in key if isinstance(part, list)] if isinstance(key, list) else [])
-        for name, level in zip((part for part in parts if isinstance(part, Symbol)), levels, strict=True):
+        automatic = iter(
+            [part for part in key if isinstance(part, list)] if isinstance(key, list) else []
+        )
+        for name, level in zip(
+            (part for part in parts if isinstance(part, Symbol)), levels, strict=True
+        ):
             normal += [name, level.count] if normal else [name]
             if level.automatic:
                 normal.append(next(part for part in automatic if part[0]))
@@ -186,9 +192,9 @@ def flonum(value: float) -> str:
     sign, figures, exponent = Decimal(repr(value)).normalize().as_tuple()
     digits = "".join(map(str, figures))
     point = len(digits) + int(exponent)
-    if 0 < point <= 21 and point - len(digits) < 10 + (len(digits) > 1):
+    if 0 < point <= max(14, len(digits) + 3):
         written = digits[:point].ljust(point, "0") + "." + (digits[point:] or "0")
-    elif -7 < point <= 0:
+    elif -3 <= point <= 0:
         written = "0." + "0" * -point + digits
     else:
         written = f"{digits[0]}{'.' * (len(digits) > 1)}{digits[1:]}e{point - 1:+}"
@@ -256,13 +262,19 @@ class Writer(ValueWriter):
             return name
         if "|" not in name:
             return f"|{name}|"
-        return "".join("\\" * escape + character for character, escape in zip(name, special, strict=True))
+        return "".join(
+            "\\" * escape + character for character, escape in zip(name, special, strict=True)
+        )
 
     def pieces(self, value: object) -> list[Any]:
         if isinstance(value, Prefab):
             return [Raw("#s("), *spaced([value.key, *value.fields]), CLOSE]
         if isinstance(value, Mapping):
             test = value.test.removeprefix("equal") if isinstance(value, HashTable) else ""
-            entries = [piece for key, item in value.items() for piece in (SPACE, OPEN, key, DOT, item, CLOSE)]
+            entries = [
+                piece
+                for key, item in value.items()
+                for piece in (SPACE, OPEN, key, DOT, item, CLOSE)
+            ]
             return [Raw(f"#hash{test}("), *entries[1:], CLOSE]
         return super().pieces(value)

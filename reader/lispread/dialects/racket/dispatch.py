@@ -60,7 +60,9 @@ def scan_dispatch(mode: RacketMode, text: str, start: int) -> Green:
     if mark == "&":
         if mode.options.accept_box:
             return _prefix(mode, "#&", kinds.BOX)
-        return disabled(Form(kinds.BOX, mode, mode.derive(), ""), text, start, start + 2, _BY_SETTINGS)
+        return disabled(
+            Form(kinds.BOX, mode, mode.derive(), ""), text, start, start + 2, _BY_SETTINGS
+        )
     return _scan_rarer(mode, text, start)
 
 
@@ -132,7 +134,9 @@ def _label(mode: RacketMode, text: str, start: int, end: int) -> Green:
     if source[-1] == "#":
         return tokens.with_faults(kinds.LABEL_REFERENCE, text, start, end, [fault] if fault else [])
     form = Form(kinds.LABEL, mode, mode.derive(), "")
-    return tokens.faulty_opener(form, start, end, fault) if fault else tokens.opener(form, end - start)
+    return (
+        tokens.faulty_opener(form, start, end, fault) if fault else tokens.opener(form, end - start)
+    )
 
 
 def _unknown(mode: RacketMode, text: str, start: int) -> Green:

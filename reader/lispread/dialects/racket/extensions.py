@@ -115,7 +115,9 @@ def scan_extension(mode: RacketMode, text: str, start: int) -> Green | None:
         return None
     fault = Fault("misplaced-lang", start, line.end(), line.group())
     if not (mode.options.accept_lang and mode.options.accept_reader):
-        fault = Fault("disabled-syntax", start, line.end(), line.group(), "by the reader's settings")
+        fault = Fault(
+            "disabled-syntax", start, line.end(), line.group(), "by the reader's settings"
+        )
     return tokens.faulty(kinds.LANG, text, fault)
 
 

@@ -111,6 +111,9 @@ class HashEntry(CheckedList):
                 if index == 1 and len(items) == 2:
                     fault.offer("Insert `.`", item.start, item.start, ". ")
                 return [fault]
+        if self.inner.dot_is_symbol and len(items) == 3:
+            reason = "under read-cdot the `.` joins the key to the value"
+            return [Fault("bad-hash-entry", items[1].start, items[1].end, reason)]
         return []
 
 

@@ -68,6 +68,7 @@ class RacketMode(Mode):
         self.flags = flags
         self.bar_quotes: bool = options.accept_bar_quote
         self.cdot: bool = options.cdot
+        self.dot_is_symbol = options.cdot
         self._openers: dict[str, Green] = {}
         self._at_syntax: AtSyntax | None = None
 
@@ -136,7 +137,9 @@ class RacketMode(Mode):
             return tokens.opener(forms.HashEntry(kinds.LIST, self, self.derive(), closer, 0), 1)
         known = self._openers.get(closer)
         if known is None:
-            known = tokens.opener(ListForm(kinds.LIST, self, self.derive(), closer, self.dots(True)), 1)
+            known = tokens.opener(
+                ListForm(kinds.LIST, self, self.derive(), closer, self.dots(True)), 1
+            )
             self._openers[closer] = known
         return known
 

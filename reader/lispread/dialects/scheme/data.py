@@ -65,7 +65,9 @@ class Reader(ValueReader):
             return bytes((yield from self.items(node)))
         extended = node.node.kind in (kinds.VECTOR, kinds.NUMBER_VECTOR) and len(opener) > 2
         if extended or node.node.kind == kinds.READER_MACRO:
-            return Prefixed(opener, (yield from self.items(node)), self.text[node.end - 1] * extended)
+            return Prefixed(
+                opener, (yield from self.items(node)), self.text[node.end - 1] * extended
+            )
         return (yield from super().branch(node))
 
 

@@ -121,7 +121,9 @@ class SchemeMode(Mode):
             if char_at(text, start + 1).isalpha() and close < 0:
                 fault = scanning.unclosed_symbol(text, start)
                 return tokens.with_faults(kinds.SYMBOL, text, start, len(text), [fault])
-            if close >= 0 and (text[start + 1].isalpha() or literals.is_one_name(text, start, close)):
+            if close >= 0 and (
+                text[start + 1].isalpha() or literals.is_one_name(text, start, close)
+            ):
                 end = close + 1
         end = self._word_end(text, end)
         word = text[start:end]
@@ -152,7 +154,9 @@ class SchemeMode(Mode):
             return self._scan_quoted(text, start, mark)
         match = _VECTOR.match(text, start)
         if match is not None:
-            return self._opener(match.group(), kinds.NUMBER_VECTOR if match.group(1) else kinds.VECTOR)
+            return self._opener(
+                match.group(), kinds.NUMBER_VECTOR if match.group(1) else kinds.VECTOR
+            )
         match = _LABEL.match(text, start)
         if match is not None and match.group().endswith("="):
             return self._opener(match.group(), kinds.LABEL)
@@ -194,7 +198,9 @@ class SchemeMode(Mode):
         if literals.is_number(word):
             return tokens.plain(kinds.NUMBER, end - start)
         if len(word) > 1 and word[1] in "eixobdEIXOBD" and parse_number(word[:2] + "0"):
-            return tokens.faulty(kinds.NUMBER, text, Fault("bad-number", start, end, word, "is not a number"))
+            return tokens.faulty(
+                kinds.NUMBER, text, Fault("bad-number", start, end, word, "is not a number")
+            )
         fault = Fault("bad-dispatch", start, end, word).at_end(start + 1 == len(text))
         return tokens.faulty(kinds.ERROR, text, fault)
 
@@ -202,7 +208,9 @@ class SchemeMode(Mode):
         end = self._word_end(text, start + 2)
         name = text[start + 2 : end]
         if name in _DIRECTIVES or name in _CONSTANTS:
-            return tokens.plain(kinds.DIRECTIVE if name in _DIRECTIVES else kinds.CONSTANT, end - start)
+            return tokens.plain(
+                kinds.DIRECTIVE if name in _DIRECTIVES else kinds.CONSTANT, end - start
+            )
         close = text.find("!#", start + 2)
         if close >= 0:
             return tokens.spanning(kinds.BLOCK_COMMENT, text, start, close + 2)

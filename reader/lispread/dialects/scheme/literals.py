@@ -51,7 +51,9 @@ def scan_string(text: str, start: int) -> Green:
         for escape in _ESCAPE.finditer(text, start, end):
             if _escape_value(escape) is None:
                 source = escape.group()
-                fault = Fault("bad-escape", escape.start(), escape.end(), source, "is not a valid escape")
+                fault = Fault(
+                    "bad-escape", escape.start(), escape.end(), source, "is not a valid escape"
+                )
                 faults.append(fault.replace_with("\\" + source))
     if close < 0:
         faults.append(scanning.unclosed_string(start, start + 1))
@@ -75,7 +77,9 @@ def character(text: str, start: int, end: int) -> Green:
         return tokens.spanning(kinds.CHARACTER, text, start, end)
     fault = Fault("bad-character", start, end, text[start:end]).at_end(not name)
     meant = scanning.nearest(name.lower(), [known for known in NAMES if len(known) > 3])
-    return tokens.faulty(kinds.CHARACTER, text, scanning.suggest(fault, "#\\" + meant) if meant else fault)
+    return tokens.faulty(
+        kinds.CHARACTER, text, scanning.suggest(fault, "#\\" + meant) if meant else fault
+    )
 
 
 def plain_number(word: str) -> str:
@@ -85,7 +89,9 @@ def plain_number(word: str) -> str:
 
 def is_number(word: str) -> bool:
     numeral = parse_number(plain_number(word))
-    return not (numeral is None or numeral.is_extflonum() or numeral.problem() or numeral.divides_by_zero())
+    return not (
+        numeral is None or numeral.is_extflonum() or numeral.problem() or numeral.divides_by_zero()
+    )
 
 
 def is_byte(word: str) -> bool:

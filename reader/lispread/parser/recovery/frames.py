@@ -1,0 +1,37 @@
+"""An open list or prefix, while `scoring` reads a skeleton."""
+
+from __future__ import annotations
+
+from lispread.parser.recovery.shapes import Pattern, Slot
+from lispread.parser.recovery.skeleton import Item
+
+
+class Frame:
+    __slots__ = (
+        "after_dot", "after_keyword", "column", "columns", "count", "head", "last", "last_column",
+        "last_count", "last_head", "last_line", "line_column", "needs", "opener", "pattern",
+        "second_column", "slot", "taken", "vague",
+    )  # fmt: skip
+
+    def __init__(self, opener: Item, column: int, slot: Slot) -> None:
+        self.opener = opener
+        self.column = column
+        self.slot = slot  # what the form around it expects of it
+        self.needs = opener.count  # data that a prefix still takes
+        self.pattern: Pattern | None = slot.inside
+        self.head: Item | None = None
+        self.count = 0
+        self.taken = 0  # slots of the pattern
+        self.vague = False
+        self.after_keyword = False
+        self.after_dot = -1
+        # Columns of the children so far: -1 for none.
+        self.line_column = -1
+        self.second_column = -1
+        self.columns = 0  # past the opener's, as bits
+        # The last child.
+        self.last: Item | None = None
+        self.last_column = -1
+        self.last_line = -1
+        self.last_count = -1
+        self.last_head = ""

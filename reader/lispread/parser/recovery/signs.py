@@ -1,0 +1,96 @@
+"""What `scoring` counts in a repaired text. `weights` says what each costs."""
+
+from typing import Final
+
+# The edit
+CLOSE_AT_LINE_END: Final = 0
+CLOSE_IN_LINE: Final = 1
+CLOSE_EMPTY: Final = 2
+CLOSE_AT_GAP: Final = 3
+CLOSE_ANOTHER: Final = 4
+OPEN_AT_SYMBOL: Final = 5
+OPEN_AT_LIST: Final = 6
+OPEN_AT_OTHER: Final = 7
+OPEN_AT_CLOSER: Final = 8
+OPEN_AT_LINE_START: Final = 9
+OPEN_AT_GAP: Final = 10
+REMOVE_CLOSER: Final = 11
+REMOVE_CLOSER_IN_RUN: Final = 12
+REMOVE_REPEATED_CLOSER: Final = 13
+REMOVE_OPENER: Final = 14
+REMOVE_REPEATED_OPENER: Final = 15
+REPLACE_CLOSER: Final = 16
+REPLACE_OPENER: Final = 17
+
+# What stays unpaired
+UNPAIRED: Final = 18
+OTHER_ERROR: Final = 19
+
+# Layout
+AT_MARGIN: Final = 20
+OUTDENTED: Final = 21
+OUTDENTED_BY_ONE: Final = 22
+OUTDENTED_AGAIN: Final = 23
+HANGING: Final = 24
+DEEPER: Final = 25
+SHALLOWER: Final = 26
+OFF_BY_ONE: Final = 27
+UNDER_SIBLING: Final = 28
+ODD_COLUMN: Final = 29
+ONE_IN: Final = 30
+TWO_IN: Final = 31
+TWO_IN_WITHOUT_HEAD: Final = 32
+FOUR_IN: Final = 33
+BODY_NOT_TWO_IN: Final = 34
+ALIGNED_FORM_TWO_IN: Final = 35
+UNDER_LATER_SIBLING: Final = 36
+AFTER_LONG_SIBLING: Final = 37
+LONE_CLOSER_ASTRAY: Final = 38
+INDENTED_AT_TOP: Final = 39
+ATOM_AT_TOP: Final = 40
+SECOND_AT_TOP: Final = 41
+PARAGRAPH_IN_BODY: Final = 42
+
+# Shapes
+TOO_FEW: Final = 43
+TOO_MANY: Final = 44
+LIST_FOR_NAME: Final = 45
+OTHER_FOR_NAME: Final = 46
+ATOM_FOR_LIST: Final = 47
+SQUARE_EXPRESSION: Final = 48
+ROUND_FOR_SQUARE: Final = 49
+SQUARE_FOR_ROUND: Final = 50
+FORM_FOR_LIST: Final = 51
+EMPTY_EXPRESSION: Final = 52
+LIST_AS_HEAD: Final = 53
+LIST_AS_UNKNOWN_HEAD: Final = 54
+LITERAL_AS_HEAD: Final = 55
+KEYWORD_AS_HEAD: Final = 56
+ONLY_A_LIST: Final = 57
+NO_ARGUMENTS: Final = 58
+SPECIAL_AS_ARGUMENT: Final = 59
+FUNCTION_AS_ARGUMENT: Final = 60
+KNOWN_HEAD: Final = 61
+DEFINITION_AS_ARGUMENT: Final = 62
+KEYWORD_WITHOUT_VALUE: Final = 63
+ONE_MORE_ARGUMENT: Final = 64
+PREDICATE_ARGUMENTS: Final = 65
+
+# Likeness to the sibling before
+OTHER_LOOK_ON_NEW_LINE: Final = 66
+OTHER_LOOK: Final = 67
+SAME_HEAD: Final = 68
+SAME_HEAD_OTHER_COUNT: Final = 69
+CLAUSE_OTHER_COUNT: Final = 70
+HEAD_OF_PARENT: Final = 71
+
+# Use of the same names nearby, in tenths
+RARE_HEAD: Final = 72
+RARE_ARGUMENT: Final = 73
+RARE_COUNT: Final = 74
+RARE_LOOK: Final = 75
+RARE_LAST: Final = 76
+RARE_NOT_LAST: Final = 77
+UNSEEN_HEAD: Final = 78
+
+COUNT: Final = 79

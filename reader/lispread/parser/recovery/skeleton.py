@@ -1,0 +1,186 @@
+"""A short, flat stand-in for the tree: tokens inside the zones, and whole nodes around them."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from lispread.parser.recovery import layout
+from lispread.parser.recovery.evidence import indentation
+from lispread.parser.recovery.layout import is_blank, look_of, margin
+from lispread.parser.recovery.shapes import Shape, Shapes
+from lispread.parser.recovery.usage import Usage
+from lispread.syntax import green, kinds
+from lispread.syntax.green import Green
+from lispread.syntax.walking import Placed, elements
+
+WHOLE: Final = 0
+OPEN: Final = 1
+CLOSE: Final = 2
+PREFIX: Final = 3
+DOT: Final = 4
+
+_LARGEST: Final = 900
+_KEPT_AT_START: Final = 5
+_KEPT_ODD: Final = 8
+_SPLICING: Final = frozenset(
+    (kinds.UNQUOTE_SPLICING, kinds.UNSYNTAX_SPLICING, kinds.CONDITIONAL, kinds.READER_MACRO)
+)
+
+
+class Item:
+    __slots__ = (
+        "closer", "column", "count", "editable", "end", "end_line", "head", "indentation", "kind",
+        "line", "look", "name", "prose", "role", "shape", "start", "usage", "vague",
+    )  # fmt: skip
+
+    def __init__(self, role: int, kind: int, start: int, end: int, line: int) -> None:
+        self.role = role
+        self.kind = kind  # of the node that it is, or that it opens
+        self.start = start
+        self.end = end
+        self.line = line  # the line's margin, which also tells lines apart
+        self.end_line = line
+        self.column = start - line
+        self.look = layout.LITERAL
+        self.closer = ""  # the one it is, or the one it wants
+        self.count = 0  # the data in a whole list, or those that a prefix takes
+        self.name = ""
+        self.head = ""  # of a whole list
+        self.shape: Shape | None = None
+        self.usage: Usage | None = None
+        self.vague = False  # stands for any number of data
+        self.prose = False
+        self.indentation = 0  # of the line that opens prose
+        self.editable = False
+
+
+class Skeleton:
+    __slots__ = ("items", "opened", "shapes", "text", "usages", "work", "zones")
+
+    def __init__(self, text: str, zones: list[tuple[int, int]], shapes: Shapes) -> None:
+        self.text = text
+        self.zones = zones
+        self.shapes = shapes
+        self.items: list[Item] = []
+        self.usages: dict[str, Usage] = {}
+        self.opened: set[int] = set()  # the starts of the lists that a repair may change
+        self.work = 0
+
+    def build(self, root: Green) -> bool:
+        """False if it would be too large to be of use."""
+        pending = self._kept(root, 0)[::-1]
+        line = margin(self.text, 0)
+        seen = 0
+        while pending:
+            placed = pending.pop()
+            node = placed.node
+            if self.text.find("\n", seen, placed.start) >= 0 or self._has_cr(seen, placed.start):
+                line = margin(self.text, placed.start)
+            inside = self._in_zone(placed.start, placed.end)
+            if node.children and inside:
+                item = self._opening(placed, line)
+                pending.extend(self._kept(node, placed.start)[:0:-1])
+            else:
+                item = self._whole(placed, line)
+            item.editable = self._in_zone(item.start, item.end)
+            self.items.append(item)
+            seen = item.end
+            line = item.end_line
+            if len(self.items) > _LARGEST:
+                return False
+        return True
+
+    def _has_cr(self, start: int, end: int) -> bool:
+        return self.text.find("\r", start, end) >= 0
+
+    def _in_zone(self, start: int, end: int) -> bool:
+        for begin, stop in self.zones:
+            if start <= stop:
+                return end > begin
+        return False
+
+    def _kept(self, node: Green, at: int) -> list[Placed]:
+        """The children that say something: the first, the last, and those in or near a zone."""
+        solid: list[Placed] = []
+        odd: list[int] = []
+        column = -1
+        fresh_line = False
+        for child in node.items():
+            if is_blank(child):
+                fresh_line = fresh_line or bool(child.flags & green.MULTILINE)
+            else:
+                if child.flags & green.BROKEN:
+                    odd.append(len(solid))
+                elif fresh_line and at - margin(self.text, at) != column:
+                    column = at - margin(self.text, at)
+                    odd.append(len(solid))
+                fresh_line = False
+                solid.append(Placed(child, at))
+            at += child.width
+        self.work += len(solid)
+        if len(solid) <= 2 * _KEPT_AT_START:
+            return solid
+        inside = [i for i in range(len(solid)) if self._in_zone(solid[i].start, solid[i].end)]
+        first = inside[0] if inside else 0
+        kept = set([index for index in odd if index > first][:_KEPT_ODD])
+        kept.update(range(len(solid) - 2, len(solid)))
+        if node.kind != kinds.ROOT:
+            kept.update(range(_KEPT_AT_START))
+        for index in inside:
+            kept.update(range(max(index - 2, 0), min(index + 4, len(solid))))
+        return [solid[index] for index in sorted(kept)]
+
+    def _opening(self, placed: Placed, line: int) -> Item:
+        node = placed.node
+        form = node.form
+        assert form is not None
+        end = placed.start + node.children[0].width
+        item = Item(PREFIX if form.prefix else OPEN, node.kind, placed.start, end, line)
+        item.look = look_of(node, self.text, placed.start)
+        item.closer = form.closer
+        item.vague = node.kind in _SPLICING
+        if form.prefix:
+            unfinished = node.children[-1].kind == kinds.MISSING
+            item.count = len(elements(node, placed.start)) + unfinished
+        elif form.inner.prose or node.kind == kinds.AT_ARGUMENTS:
+            item.prose = form.inner.prose
+            item.indentation = indentation(self.text, placed.start)
+        self.opened.add(placed.start)
+        return item
+
+    def _whole(self, placed: Placed, line: int) -> Item:
+        node = placed.node
+        item = Item(WHOLE, node.kind, placed.start, placed.end, line)
+        if node.flags & green.MULTILINE:
+            item.end_line = margin(self.text, placed.end)
+        item.look = look_of(node, self.text, placed.start)
+        item.vague = node.kind in _SPLICING
+        if node.role == green.CLOSER or (node.kind == kinds.SKIPPED and node.flags & green.BROKEN):
+            item.role = CLOSE
+            item.closer = placed.source(self.text)
+        elif node.role == green.DOT:
+            item.role = DOT
+        elif node.kind == kinds.SYMBOL:
+            item.name = self._name(placed)
+            item.vague = item.name.startswith("..") or item.name == "___"
+            item.shape = self.shapes.of(item.name)
+            if item.name not in self.usages:
+                self.usages[item.name] = Usage()
+            item.usage = self.usages[item.name]
+        elif node.kind == kinds.LIST:
+            self._summarise(item, placed)
+        return item
+
+    def _summarise(self, item: Item, placed: Placed) -> None:
+        at = placed.start
+        for child in placed.node.items():
+            if child.role == green.DATUM:
+                if not item.count and child.kind == kinds.SYMBOL:
+                    item.head = self._name(Placed(child, at))
+                item.count += 1
+            at += child.width
+        item.shape = self.shapes.of(item.head)
+
+    def _name(self, placed: Placed) -> str:
+        name = placed.source(self.text)
+        return name.lower() if self.shapes.folds_case else name

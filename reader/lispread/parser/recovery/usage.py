@@ -1,0 +1,86 @@
+"""How the nearby code uses each name. It stands in for the shapes of a project's own forms."""
+
+from __future__ import annotations
+
+from math import log
+from typing import Final
+
+from lispread.parser.recovery.layout import LOOKS, look_of
+from lispread.syntax import green, kinds
+from lispread.syntax.green import Green
+from lispread.syntax.walking import Placed
+
+_NEARBY: Final = 12_000
+MOST_COUNTED: Final = 6
+PLACES: Final = 3
+_UNSEEN: Final = 0.3
+
+
+def surprise(seen: int, total: int) -> int:
+    """In tenths: 0 for what always happens, and for a name that was never seen."""
+    return int(10 * log((total + _UNSEEN) / (seen + _UNSEEN))) if seen != total else 0
+
+
+class Usage:
+    __slots__ = ("arguments", "counts", "heads", "lasts", "looks", "places")
+
+    def __init__(self) -> None:
+        self.heads = 0
+        self.arguments = 0
+        self.lasts = 0  # as the last argument
+        self.counts = [0] * (MOST_COUNTED + 1)  # as a head, by the number of arguments
+        self.places = [0] * PLACES
+        self.looks = [0] * (PLACES * LOOKS)  # as a head, by an argument's place and look
+
+
+def _nearby(points: list[int], start: int, end: int) -> bool:
+    for point in points:
+        if start - _NEARBY < point < end + _NEARBY:
+            return True
+    return False
+
+
+def survey(
+    root: Green,
+    text: str,
+    usages: dict[str, Usage],
+    points: list[int],
+    doubtful: set[int],
+    fold: bool,
+) -> int:
+    """Count the names in `usages`, except in lists that start at `doubtful`. Returns the work."""
+    work = 0
+    pending = [Placed(root, 0)]
+    while pending:
+        placed = pending.pop()
+        at = placed.start
+        counted = placed.node.kind == kinds.LIST and at not in doubtful
+        head: Usage | None = None
+        last: Usage | None = None
+        index = 0
+        children = placed.node.items() if counted else placed.node.children
+        work += len(children)
+        for child in children:
+            if child.children and _nearby(points, at, at + child.width):
+                pending.append(Placed(child, at))
+            if counted and child.role == green.DATUM:
+                last = None
+                if child.kind == kinds.SYMBOL:
+                    name = text[at : at + child.width]
+                    last = usages.get(name.lower() if fold else name)
+                if not index:
+                    head = last
+                    last = None
+                elif last is not None:
+                    last.arguments += 1
+                if head is not None and 0 < index <= PLACES:
+                    head.places[index - 1] += 1
+                    head.looks[(index - 1) * LOOKS + look_of(child, text, at)] += 1
+                index += 1
+            at += child.width
+        if last is not None:
+            last.lasts += 1
+        if head is not None:
+            head.heads += 1
+            head.counts[min(index - 1, MOST_COUNTED)] += 1
+    return work
