@@ -138,6 +138,9 @@ _RULES = (
     Rule("no-value", "error", False, "{0}",
          "Only from `read`: the text is valid, but its value is too large to compute, or needs "
          "a reader that lispread cannot run."),
+    Rule("too-many-findings", "info", False, "{0} more from here on, not shown",
+         "A file shows its first 100 findings. This one counts the rest, and has the severity of "
+         "the worst of them."),
     Rule("limit-exceeded", "error", False, "not checked: {0}",
          "The file is over 64 MB or nested more than 10,000 deep."),
 )

@@ -1,0 +1,3 @@
+from lispread_server.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""The `lispread` command."""

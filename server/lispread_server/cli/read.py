@@ -1,0 +1,32 @@
+"""`lispread read`."""
+
+import argparse
+import sys
+
+import lispread
+from lispread_server.cli.excerpts import headline
+from lispread_server.cli.inputs import open_input
+from lispread_server.cli.main import CLEAN, FAILED, FOUND
+from lispread_server.cli.terminal import visible
+from lispread_server.project.sources import UnusableError
+
+
+def run(arguments: argparse.Namespace) -> int:
+    given = open_input(arguments.path, arguments)
+    if not given.source.is_text:
+        raise UnusableError(f"{given.name}: a binary file has no values")
+    dialect, options, text = given.tree.dialect, given.config.options, given.source.text
+    if given.source.encoding == "utf-8":
+        # Racket takes a byte that is not UTF-8 as U+FFFD.
+        text = text.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    try:
+        values = lispread.read(text, dialect, options)
+    except lispread.ReadError as error:
+        found = error.diagnostic
+        line = headline(given.name, error.line, error.column, "error", found.code, found.message)
+        print(line, file=sys.stderr)
+        return FOUND if error.condition else FAILED
+    for value in values:
+        written = lispread.write(value, dialect, options)
+        print("\n".join(map(visible, written.split("\n"))) if sys.stdout.isatty() else written)
+    return CLEAN

@@ -1,0 +1,75 @@
+"""Writing to a terminal: safe text, colour and progress."""
+
+import io
+import os
+import re
+import sys
+import time
+from typing import TextIO
+
+_UNSAFE = re.compile(
+    "[\x00-\x1f\x7f-\x9f\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff"
+    "\ud800-\udfff]"
+)
+_COLOURS = {"error": "1;31", "warning": "1;33", "info": "1;36", "bold": "1", "dim": "2", "fix": "32"}
+_QUIET_SECONDS = 0.5
+
+
+def use_utf8() -> None:
+    """A pipe gets UTF-8 whatever the locale. A terminal gets what it can show."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
+def _spelled(match: re.Match[str]) -> str:
+    code = ord(match.group())
+    return f"<0x{code - 0xDC00:02X}>" if 0xDC80 <= code <= 0xDCFF else f"<U+{code:04X}>"
+
+
+def visible(text: str) -> str:
+    """`text` with nothing in it that a terminal would act on or hide."""
+    return _UNSAFE.sub(_spelled, text)
+
+
+def complain(message: str) -> None:
+    print(f"lispread: {visible(message)}", file=sys.stderr)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def _is_capable(stream: TextIO) -> bool:
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def paint(style: str, text: str) -> str:
+    wanted = os.environ.get("FORCE_COLOR") or _is_capable(sys.stdout)
+    if not text or not wanted or os.environ.get("NO_COLOR"):
+        return text
+    return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m"
+
+
+class Progress:
+    """A count on the terminal's last line, once a run has taken a while."""
+
+    def __init__(self, total: int) -> None:
+        self._total = total
+        self._done = 0
+        self._shown = 0
+        self._due = time.monotonic() + _QUIET_SECONDS if _is_capable(sys.stderr) else float("inf")
+
+    def advance(self) -> None:
+        self._done += 1
+        if time.monotonic() >= self._due:
+            self._due = time.monotonic() + 0.1
+            line = f"{self._done:,} of {self._total:,} files"
+            self._shown = len(line)
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._shown:
+            print(f"\r{' ' * self._shown}\r", end="", file=sys.stderr, flush=True)
+            self._shown = 0

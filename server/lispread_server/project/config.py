@@ -1,0 +1,164 @@
+"""`lispread.toml`: the nearest one above a file applies to it."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from lispread import Options
+from lispread.dialects.registry import DIALECTS, choose_dialect
+from lispread.dialects.scanning import nearest
+from lispread.syntax.rules import RULES
+from lispread_server.project.globs import Globs
+from lispread_server.project.sources import UnusableError, load
+
+FILE_NAME = "lispread.toml"
+FORMAT_VERSION = 1
+SEVERITIES = ("error", "warning", "info", "off")
+_KEYS = ("version", "exclude", "dialects", "languages", "reader", "severity", "indent")
+READER_KEYS = [f.name.replace("_", "-") for f in attrs.fields(Options) if f.name != "languages"]
+
+
+@attrs.frozen(eq=False)
+class Config:
+    exclude: Globs | None = None
+    dialects: tuple[tuple[Globs, str], ...] = ()
+    options: Options = attrs.field(factory=Options)
+    severity: dict[str, str] = attrs.field(factory=dict)
+    indent: dict[str, int | str] = attrs.field(factory=dict)
+
+    def excludes(self, path: str, is_folder: bool = False) -> bool:
+        return self.exclude is not None and bool(self.exclude.verdict(path, is_folder))
+
+    def declared_dialect(self, path: str) -> str | None:
+        """The last pattern that matches wins."""
+        return next((name for globs, name in self.dialects[::-1] if globs.verdict(path)), None)
+
+    def dialect_for(self, path: str, text: str, language_id: str = "") -> str:
+        suffix = os.path.splitext(path)[1]
+        return self.declared_dialect(path) or choose_dialect(text, suffix, language_id)
+
+
+DEFAULT = Config()
+
+
+def _known(name: object, choices: Iterable[str], what: str) -> str:
+    choices = list(choices)
+    if isinstance(name, str) and name in choices:
+        return name
+    meant = nearest(str(name), choices)
+    hint = f"did you mean `{meant}`?" if meant else f"expected one of {', '.join(choices)}"
+    raise ValueError(f"unknown {what} `{name}`; {hint}")
+
+
+def _table(data: Mapping[str, Any], key: str) -> dict[str, Any]:
+    table = data.get(key, {})
+    if not isinstance(table, dict):
+        raise ValueError(f"`{key}` must be a table, as in `[{key}]`")
+    return table
+
+
+def _options(data: Mapping[str, Any]) -> Options:
+    reader = {
+        _known(key, READER_KEYS, "[reader] key").replace("-", "_"): value
+        for key, value in _table(data, "reader").items()
+    }
+    try:
+        return Options(languages=_table(data, "languages"), **reader)
+    except ValueError as error:
+        name, _, rest = str(error).partition(" ")
+        raise ValueError(f"{name.replace('_', '-')} {rest}") from None
+
+
+def _indent_rule(name: str, rule: object) -> int | str:
+    if isinstance(rule, str) or (type(rule) is int and 0 <= rule <= 20):
+        return rule
+    raise ValueError(
+        f"the indent rule for `{name}` must be the number of arguments before its body, "
+        "or the name of a form that it resembles"
+    )
+
+
+def parse_config(text: str, folder: str) -> Config:
+    """Raises ValueError, with a message for the user."""
+    import tomllib  # noqa: PLC0415  (slow to import, and often not needed)
+
+    data = tomllib.loads(text)
+    version = data.get("version", FORMAT_VERSION)
+    if type(version) is not int or version != FORMAT_VERSION:
+        raise ValueError(f"this lispread reads version {FORMAT_VERSION}, not {version!r}")
+    for key in data:
+        if key in READER_KEYS:
+            raise ValueError(f"`{key}` belongs under [reader]")
+        _known(key, _KEYS, "key")
+    exclude = data.get("exclude", [])
+    if not isinstance(exclude, list) or not all(isinstance(each, str) for each in exclude):
+        raise ValueError('`exclude` must be a list of patterns, as in ["vendor/"]')
+    return Config(
+        Globs(folder, exclude) if exclude else None,
+        tuple(
+            (Globs(folder, [pattern]), _known(name, DIALECTS, "dialect"))
+            for pattern, name in _table(data, "dialects").items()
+        ),
+        _options(data),
+        {
+            _known(code, RULES, "code"): _known(level, SEVERITIES, "severity")
+            for code, level in _table(data, "severity").items()
+        },
+        {name: _indent_rule(name, rule) for name, rule in _table(data, "indent").items()},
+    )
+
+
+def _stamp(path: str) -> tuple[int, int] | None:
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
+class Configs:
+    """Each folder's settings, read once."""
+
+    def __init__(self) -> None:
+        self._found: dict[str, Config | UnusableError] = {}
+        self._stamps: dict[str, tuple[int, int] | None] = {}
+
+    def for_folder(self, folder: str) -> Config:
+        """`folder` is absolute. Raises UnusableError if its settings are."""
+        below = []
+        while folder not in self._found:
+            path = os.path.join(folder, FILE_NAME)
+            self._stamps[path] = _stamp(path)
+            if self._stamps[path] is not None:
+                self._found[folder] = _read(path)
+            elif os.path.dirname(folder) == folder:
+                self._found[folder] = DEFAULT
+            else:
+                below.append(folder)
+                folder = os.path.dirname(folder)
+        found = self._found[folder]
+        self._found.update(dict.fromkeys(below, found))
+        if isinstance(found, UnusableError):
+            raise UnusableError(*found.args)
+        return found
+
+    def for_file(self, path: str) -> Config:
+        return self.for_folder(os.path.dirname(path))
+
+    def forget_if_changed(self) -> bool:
+        changed = any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+        if changed:
+            self._found.clear()
+            self._stamps.clear()
+        return changed
+
+
+def _read(path: str) -> Config | UnusableError:
+    try:
+        return parse_config(load(path).text, os.path.dirname(path))
+    except UnusableError as error:
+        return error
+    except (ValueError, RecursionError) as error:
+        return UnusableError(f"{path}: {error}")
