@@ -87,7 +87,11 @@ if __name__ == "__main__":
     data = [each for part in parts for each in part]
     weights = fit(data)
     before, rest = TARGET.read_text().split("COSTS = {\n")
-    rows = [f"    signs.{name}: {weight:.3f},\n" for name, weight in zip(NAMES, weights, strict=True)]
+    rows = [
+        f"    signs.{name}: {weight:.3f},\n" for name, weight in zip(NAMES, weights, strict=True)
+    ]
     TARGET.write_text(before + "COSTS = {\n" + "".join(rows) + rest[rest.index("}\n") :])
     best = sum(right[np.argmin(tally @ weights)] for tally, right in data)
-    print(f"the right repair is the cheapest for {100 * best / len(data):.1f}% of {len(data)} slips")
+    print(
+        f"the right repair is the cheapest for {100 * best / len(data):.1f}% of {len(data)} slips"
+    )

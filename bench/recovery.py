@@ -16,7 +16,9 @@ from support.slips import KINDS, make_slip, same_code, usable_files
 
 
 def errors(text, dialect):
-    return [found for found in lispread.parse(text, dialect).diagnostics if found.severity == "error"]
+    return [
+        found for found in lispread.parse(text, dialect).diagnostics if found.severity == "error"
+    ]
 
 
 def fix_lines(text, found):

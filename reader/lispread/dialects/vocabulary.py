@@ -20,10 +20,9 @@ class Vocabulary:
     definitions: Mapping[str, str]  # from a head to what it defines
     other_definitions: re.Pattern[str]  # heads that look like a project's own defining forms
     markers: frozenset[str] = frozenset()  # names that are syntax anywhere, such as `&optional`
+    datum_comment: str = "#;"
     has_packages: bool = False
-    sections: Mapping[str, int] = attrs.field(
-        factory=dict
-    )  # commands that start a section, by depth
+    sections: dict[str, int] = attrs.field(factory=dict)  # commands that start a section, by depth
     indent_style: str  # "drracket", "lisp" or "scheme"
     indent_rules: Mapping[str, str]
 

@@ -46,7 +46,9 @@ def _leave_interrupts_to_the_parent() -> None:
 
 
 def _line(row: Row) -> str:
-    return headline(*(row[key] for key in ("path", "line", "column", "severity", "code", "message")))
+    return headline(
+        *(row[key] for key in ("path", "line", "column", "severity", "code", "message"))
+    )
 
 
 def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:

@@ -26,7 +26,9 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"{paint('bold', rule.code)} ({rule.severity})\n\n{textwrap.fill(rule.summary, 80)}\n")
     for found in parse(rule.example, rule.dialect).diagnostics:
         if found.code == rule.code:
-            print(f"In {rule.dialect}:\n\n{with_excerpt('example', LineIndex(rule.example), found)}")
+            print(
+                f"In {rule.dialect}:\n\n{with_excerpt('example', LineIndex(rule.example), found)}"
+            )
             break
     print(f"To silence it on one line: ; lispread: ignore[{rule.code}]")
     print(f'To silence it in a project, under [severity] in lispread.toml: {rule.code} = "off"')

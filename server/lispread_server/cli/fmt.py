@@ -38,7 +38,9 @@ def _format(path: str, arguments: argparse.Namespace, progress: Progress) -> tup
     elif edits:
         rewrite(path, source.encode(apply_edits(source.text, edits)))
     broken = problem is not None and problem.severity == "error"
-    return FOUND if broken or (edits and (arguments.check or arguments.diff)) else CLEAN, bool(edits)
+    return FOUND if broken or (edits and (arguments.check or arguments.diff)) else CLEAN, bool(
+        edits
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:

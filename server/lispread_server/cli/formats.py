@@ -11,7 +11,12 @@ from lispread_server.cli.terminal import visible
 
 _GITHUB_LEVELS = {"error": "error", "warning": "warning", "info": "notice"}
 _SARIF_LEVELS = {"error": "error", "warning": "warning", "info": "note"}
-_REGION = {"startLine": "line", "startColumn": "column", "endLine": "end_line", "endColumn": "end_column"}
+_REGION = {
+    "startLine": "line",
+    "startColumn": "column",
+    "endLine": "end_line",
+    "endColumn": "end_column",
+}
 
 
 def _from_here(path: str) -> PurePath:
@@ -25,7 +30,11 @@ def _github_data(text: str) -> str:
 
 
 def github_annotation(row: Row) -> str:
-    properties = {"file": _from_here(row["path"]).as_posix(), "line": row["line"], "endLine": row["end_line"]}
+    properties = {
+        "file": _from_here(row["path"]).as_posix(),
+        "line": row["line"],
+        "endLine": row["end_line"],
+    }
     if row["line"] == row["end_line"]:  # GitHub refuses columns on a range of lines
         properties |= {"col": row["column"], "endColumn": row["end_column"]}
     properties["title"] = f"lispread ({row['code']})"

@@ -40,7 +40,8 @@ def _row(name: str, lines: LineIndex, found: Diagnostic) -> Row:
         "condition": found.condition,
         "message": found.message,
         "related": [
-            {**_place(lines, each.start, each.end), "message": each.message} for each in found.related
+            {**_place(lines, each.start, each.end), "message": each.message}
+            for each in found.related
         ],
         "fixes": [
             {

@@ -61,6 +61,7 @@ VOCABULARY = Vocabulary(
     markers=frozenset(
         "&optional &rest &key &aux &body &whole &environment &allow-other-keys".split()
     ),
+    datum_comment="#+(or) ",
     has_packages=True,
     indent_style="lisp",
     indent_rules=by_name(_INDENTATION),

@@ -40,7 +40,7 @@ class RacketGrammar(Grammar):
         options = self.base.options
         if options.accept_reader and not self.base.flags & traits.MZSCHEME:
             if options.accept_lang and extensions.LANG.match(text, at):
-                return self._lang_line(text, at, nodes)
+                return self._lang_line(text, at, nodes, 0)
             path = _MODULE_PATH.match(text, at + 7) if text.startswith("#reader", at) else None
             if path is not None:
                 name = languages.module_name(path.group(1))
@@ -48,9 +48,16 @@ class RacketGrammar(Grammar):
                 # These read the whole file. Other readers may read one datum.
                 if surface in (languages.TEACHING, languages.SCRIBBLE, languages.FOREIGN):
                     return self._header(text, at, path.end(), nodes, name, surface, 0)
+                # The one datum that it reads may be a whole module, as a `#lang` line makes.
+                gap = leading_trivia(self.base, text, path.end())
+                after = path.end() + sum([node.width for node in gap])
+                if options.accept_lang and extensions.LANG.match(text, after):
+                    nodes = self._header(text, at, path.end(), nodes, name, surface, 0).nodes
+                    added = traits.AT if surface == languages.AT_EXPRESSION else 0
+                    return self._lang_line(text, after, nodes + gap, added)
         return Header([], self.base)
 
-    def _lang_line(self, text: str, start: int, nodes: list[Green]) -> Header:
+    def _lang_line(self, text: str, start: int, nodes: list[Green], added: int) -> Header:
         first = start + (2 if text[start + 1] == "!" else 6)
         if first == start + 6 and char_at(text, first - 1) != " ":
             reason = "`#lang` must be followed by one space and a language"
@@ -66,7 +73,6 @@ class RacketGrammar(Grammar):
             reason = "a language name cannot start or end with `/`"
             reason = reason if name else "expected a language after exactly one space"
             return self._malformed(text, start, end, nodes, reason)
-        added = 0
         surface = languages.surface_of(name, self.base.options)
         for _ in range(_LONGEST_CHAIN):
             by_reader = surface == languages.BY_READER
@@ -122,10 +128,9 @@ def _body_mode(options: Options, flags: int, surface: str) -> Mode:
     return mode.at_syntax().text_mode("") if surface == languages.SCRIBBLE else mode
 
 
-def leading_trivia(mode: RacketMode, text: str) -> list[Green]:
+def leading_trivia(mode: RacketMode, text: str, at: int = 0) -> list[Green]:
     """The whitespace and comments before the first datum or `#lang` line."""
     nodes: list[Green] = []
-    at = 0
     while at < len(text):
         end = at
         while end < len(text) and is_unicode_space(ord(text[end])):

@@ -1,0 +1,67 @@
+"""Results kept by subtree, so that after an edit only what it touched is worked out again."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from lispread.syntax import green
+from lispread.syntax.green import Green
+
+_SMALLEST: Final = 80
+_LARGEST: Final = 4000
+
+
+def is_piece(node: Green) -> bool:
+    """Large enough to be worth keeping, and small enough to be cheap to redo."""
+    return _SMALLEST <= node.width <= _LARGEST and bool(node.flags & green.MULTILINE)
+
+
+class Piece:
+    """`numbers` are triples: a start and an end counted from the node's start, and a kind."""
+
+    __slots__ = ("context", "node", "numbers")
+
+    def __init__(self, node: Green | None, context: int, numbers: list[int]) -> None:
+        self.node = node
+        self.context = context
+        self.numbers = numbers
+
+
+class Pieces:
+    """Holds only those of the last pass, so memory stays flat."""
+
+    __slots__ = ("_current", "_previous", "reused")
+
+    def __init__(self) -> None:
+        self._current: dict[int, Piece] = {}
+        self._previous: dict[int, Piece] = {}
+        self.reused = 0
+
+    def start_pass(self) -> None:
+        self._previous = self._current
+        self._current = {}
+        self.reused = 0
+
+    def end_pass(self) -> None:
+        self._previous = {}
+
+    def find(self, node: Green, context: int) -> Piece | None:
+        piece = self._previous.get(id(node))
+        if piece is None or piece.context != context:
+            return None
+        self.reused += 1
+        return self.keep(piece)
+
+    def keep(self, piece: Piece) -> Piece:
+        self._current[id(piece.node)] = piece
+        return piece
+
+
+def rebased(numbers: list[int], first: int, start: int) -> list[int]:
+    """Take the triples from index `first` on out of `numbers`, and count them from `start`."""
+    taken = numbers[first:]
+    del numbers[first:]
+    for index in range(0, len(taken), 3):
+        taken[index] -= start
+        taken[index + 1] -= start
+    return taken
