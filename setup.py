@@ -11,6 +11,7 @@ HOT = """
     reader/lispread/syntax/*.py reader/lispread/parser/*.py reader/lispread/parser/recovery/*.py
     reader/lispread/dialects/*.py reader/lispread/dialects/*/*.py
     server/lispread_server/features/*.py server/lispread_server/features/*/*.py
+    server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """
     __init__ cursor data diagnostics dialect hover registry review rules vocabulary weights wording

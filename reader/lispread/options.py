@@ -53,7 +53,7 @@ def _check_languages(_: object, __: object, pairs: Pairs) -> None:
 
 def _check_macros(_: object, __: object, pairs: Pairs) -> None:
     for name, shape in pairs:
-        if len(name) != 1 and not (len(name) == 2 and name[0] == "#") or name.isspace():
+        if (len(name) != 1 and not (len(name) == 2 and name[0] == "#")) or name.isspace():
             raise ValueError(f"a macro character is one character, or `#` and one, not {name!r}")
         if shape not in ("prefix", "token") and not (shape[:-1] == "until " and shape[-1] > " "):
             raise ValueError(

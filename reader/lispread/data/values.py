@@ -127,9 +127,7 @@ def _identity(key: object, test: str) -> Hashable:
         mutable = isinstance(value, str | bytes | Vector | Box | Regexp)
         if leaving:
             inside.discard(id(value))
-        elif test in ("eq", "eqv") and contents:
-            marks.append(id(value))
-        elif (
+        elif (test in ("eq", "eqv") and contents) or (
             id(value) in inside or len(marks) > 100_000 or (test == "alw" and contents and mutable)
         ):
             marks.append(id(value))

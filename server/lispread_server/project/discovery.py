@@ -50,21 +50,6 @@ def is_source(path: str, config: Config) -> bool:
     return known or bool(config.dialects and config.declared_dialect(path))
 
 
-def would_find(path: str, configs: Configs) -> bool:
-    """Whether a search of a folder above the absolute `path` would yield it."""
-    folder = os.path.dirname(path)
-    try:
-        config = configs.for_folder(folder)
-    except UnusableError:
-        return False
-    return (
-        is_source(path, config)
-        and not config.excludes(path)
-        and _SKIPPED_FOLDERS.isdisjoint(folder.split(os.sep))
-        and not _ignored(_inherited_rules(folder) + _ignore_rules(folder), path, False)
-    )
-
-
 class Discovery:
     """`files` keeps the order of the arguments, and sorts what is inside each folder."""
 

@@ -143,7 +143,7 @@ class _Places:
             return
         cost += self._as_string(content) + self._as_code(rest) + _later_glue(text, at, end)
         cost += _glue(text, opening, at, False) + (3 if not rest and stop < end else 0)
-        cost += 2 if rest.startswith(("  ", " )", " ]")) or rest == " " and stop == end else 0
+        cost += 2 if rest.startswith(("  ", " )", " ]")) or (rest == " " and stop == end) else 0
         cost += 1 if not content or (content[-1] == " " and not rest.startswith((" ", ")"))) else 0
         if _DIRECTIVE.search(content) and rest.startswith((")", "]")):
             cost += 2

@@ -1,0 +1,39 @@
+"""What the client can do, read from plain JSON so that unknown values do no harm."""
+
+import sys
+from typing import Any
+
+from lispread_server.lsp.positions import UTF8, UTF16, UTF32
+
+
+def dig(value: object, path: str) -> Any:
+    for key in path.split("."):
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
+class Client:
+    def __init__(self, capabilities: object = None) -> None:
+        def can(path: str) -> bool:
+            return dig(capabilities, path) is True
+
+        def offered(path: str) -> list[Any]:
+            found = dig(capabilities, path)
+            return found if isinstance(found, list) else []
+
+        encodings = offered("general.positionEncodings")
+        known = [each for each in encodings if each in (UTF8, UTF16)]
+        self.encoding: str = UTF32 if UTF32 in encodings else next(iter(known), UTF16)
+        self.pulls_diagnostics = dig(capabilities, "textDocument.diagnostic") is not None
+        self.refreshes_diagnostics = can("workspace.diagnostics.refreshSupport")
+        self.refreshes_tokens = can("workspace.semanticTokens.refreshSupport")
+        self.multiline_tokens = can("textDocument.semanticTokens.multilineTokenSupport")
+        self.folds_whole_lines = can("textDocument.foldingRange.lineFoldingOnly")
+        limit = dig(capabilities, "textDocument.foldingRange.rangeLimit")
+        self.most_folds: int = limit if type(limit) is int and limit >= 0 else sys.maxsize // 4
+        self.nests_symbols = can("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
+        self.all_symbol_kinds = 23 in offered("textDocument.documentSymbol.symbolKind.valueSet")
+        self.markdown = offered("textDocument.hover.contentFormat")[:1] == ["markdown"]
+        self.versioned_edits = can("workspace.workspaceEdit.documentChanges")
+        self.watches_files = can("workspace.didChangeWatchedFiles.dynamicRegistration")
+        self.shows_progress = can("window.workDoneProgress")

@@ -1,0 +1,265 @@
+"""Requests about one document.
+
+A slow one is a coroutine over a snapshot. It lets input in between its steps, so it can be
+cancelled, and a later change does not disturb it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Awaitable, Callable
+from typing import Any, NamedTuple
+
+import attrs
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+from lispread.syntax.diagnostics import apply_edits
+from lispread_server.features import (
+    brackets,
+    folding,
+    labels,
+    outline,
+    selection,
+    structure,
+    tokens,
+)
+from lispread_server.features.hover import hover
+from lispread_server.features.indentation import formatting
+from lispread_server.features.view import View
+from lispread_server.lsp import encoding, replies
+from lispread_server.lsp.client import Client
+from lispread_server.lsp.documents import Document, Snapshot
+from lispread_server.lsp.positions import Json, Positions
+from lispread_server.lsp.transport import let_input_in
+
+MATCHING_BRACKET = "lispread/matchingBracket"
+STRUCTURAL_EDIT = "lispread/structuralEdit"
+LEGEND = types.SemanticTokensLegend(token_types=tokens.TYPES, token_modifiers=["definition"])
+
+
+@attrs.define
+class StructuralEditParams:
+    textDocument: types.TextDocumentIdentifier
+    position: types.Position
+    command: str
+
+    @property
+    def text_document(self) -> types.TextDocumentIdentifier:
+        return self.textDocument
+
+
+class Asked(NamedTuple):
+    document: Document
+    snapshot: Snapshot
+    client: Client
+
+    @property
+    def positions(self) -> Positions:
+        return self.snapshot.positions
+
+    def offset(self, position: types.Position) -> int:
+        return self.positions.offset(position.line, position.character)
+
+    def span(self, given: types.Range) -> tuple[int, int]:
+        start, end = sorted([self.offset(given.start), self.offset(given.end)])
+        return start, end
+
+    async def view(self) -> View:
+        await let_input_in()
+        view = self.snapshot.view
+        await let_input_in()
+        return view
+
+
+def _diagnostics(asked: Asked, _: types.DocumentDiagnosticParams) -> Json:
+    found = asked.snapshot.findings
+    return {
+        "kind": "full",
+        "items": [replies.diagnostic(each, asked.document.uri, asked.positions) for each in found],
+    }
+
+
+def _code_actions(asked: Asked, params: types.CodeActionParams) -> list[Json]:
+    if params.context.only and not {"", "quickfix"} & {
+        getattr(k, "value", k) for k in params.context.only
+    }:
+        return []
+    uri, positions = asked.document.uri, asked.positions
+    first, last = (positions.lines.line_of(at) for at in asked.span(params.range))
+    actions = []
+    for found in asked.snapshot.findings:
+        if (
+            positions.lines.line_of(found.start) > last
+            or positions.lines.line_of(found.end) < first
+        ):
+            continue
+        for fix in found.fixes:
+            edits = replies.text_edits(fix.edits, positions)
+            versioned = {
+                "textDocument": {"uri": uri, "version": asked.snapshot.version},
+                "edits": edits,
+            }
+            actions.append(
+                {
+                    "title": fix.title,
+                    "kind": "quickfix",
+                    "diagnostics": [replies.diagnostic(found, uri, positions)],
+                    "isPreferred": fix is found.fixes[0],
+                    "edit": {"documentChanges": [versioned]}
+                    if asked.client.versioned_edits
+                    else {"changes": {uri: edits}},
+                }
+            )
+    return actions
+
+
+def _highlights(asked: Asked, params: types.DocumentHighlightParams) -> list[Json]:
+    spans = brackets.matching(asked.snapshot.view, asked.offset(params.position))
+    return [{"range": asked.positions.range(*span), "kind": 1} for span in sorted(spans)]
+
+
+def _matching_bracket(asked: Asked, params: types.TextDocumentPositionParams) -> Json | None:
+    spans = brackets.matching(asked.snapshot.view, asked.offset(params.position))
+    return asked.positions.range(*spans[1]) if len(spans) == 2 else None
+
+
+async def _folding_ranges(asked: Asked, _: types.FoldingRangeParams) -> list[Json]:
+    found = folding.folds(await asked.view(), asked.document.fold_pieces)
+    await let_input_in()
+    client = asked.client
+    return encoding.folding_ranges(
+        found, asked.positions, client.folds_whole_lines, client.most_folds
+    )
+
+
+async def _tokens(asked: Asked, params: Any) -> Json:
+    document = asked.document
+    runs = tokens.all_tokens(await asked.view(), document.token_pieces)
+    await let_input_in()
+    data = document.token_encoder.encode(runs, asked.positions)
+    last_id, last_data = document.last_tokens
+    result_id = str(int(last_id) + 1)
+    document.last_tokens = (result_id, data)
+    if getattr(params, "previous_result_id", None) == last_id:
+        return {"resultId": result_id, "edits": encoding.token_edits(last_data, data)}
+    return {"resultId": result_id, "data": data}
+
+
+def _tokens_in_range(asked: Asked, params: types.SemanticTokensRangeParams) -> Json:
+    runs = tokens.Tokens(asked.snapshot.view).collect(*asked.span(params.range)).runs
+    return {
+        "data": encoding.TokenEncoder(asked.client.multiline_tokens).encode(runs, asked.positions)
+    }
+
+
+async def _symbols(asked: Asked, _: types.DocumentSymbolParams) -> list[Json]:
+    found = outline.definitions(await asked.view())
+    await let_input_in()
+    all_kinds = asked.client.all_symbol_kinds
+    if asked.client.nests_symbols:
+        return replies.nested_symbols(found, asked.positions, all_kinds)
+    return replies.flat_symbols(found, asked.document.uri, asked.positions, all_kinds)
+
+
+def _selection_ranges(asked: Asked, params: types.SelectionRangeParams) -> list[Json]:
+    found = []
+    for position in params.positions:
+        nested: Json = {}
+        for span in selection.growing_spans(asked.snapshot.view, asked.offset(position))[::-1]:
+            nested = {
+                "range": asked.positions.range(*span),
+                **({"parent": nested} if nested else {}),
+            }
+        found.append(nested)
+    return found
+
+
+def _hover(asked: Asked, params: types.HoverParams) -> Json | None:
+    found = hover(asked.snapshot.view, asked.offset(params.position))
+    return found and replies.hover_reply(found, asked.positions, asked.client.markdown)
+
+
+def _definition(asked: Asked, params: types.DefinitionParams) -> Json | None:
+    label = labels.labelled(asked.snapshot.view, asked.offset(params.position))
+    if label is None:
+        return None
+    span = asked.positions.range(label.start, label.start + label.node.children[0].width)
+    return {"uri": asked.document.uri, "range": span}
+
+
+async def _format(asked: Asked, params: Any) -> list[Json]:
+    view = await asked.view()
+    start, end = asked.span(params.range) if hasattr(params, "range") else (0, len(view.text))
+    lines = asked.positions.lines
+    if hasattr(params, "range"):
+        # Whole lines, without the one that a selection only reaches the start of.
+        start, end = (
+            lines.start(lines.line_of(start)),
+            lines.end(lines.line_of(max(end - 1, start))),
+        )
+    # Indenting a broken form would erase the layout that shows its slip.
+    if formatting.obstacle(view.tree) is not None:
+        return []
+    edits = formatting.reindent(view, asked.snapshot.config.indent, start, end)
+    await let_input_in()
+    return replies.text_edits(edits, asked.positions)
+
+
+def _format_on_type(asked: Asked, params: types.DocumentOnTypeFormattingParams) -> list[Json]:
+    snapshot = asked.snapshot
+    edits = formatting.indent_new_line(
+        snapshot.view, snapshot.config.indent, asked.offset(params.position)
+    )
+    return replies.text_edits(edits, asked.positions)
+
+
+def _structural_edit(asked: Asked, params: StructuralEditParams) -> Json | None:
+    if params.command not in structure.COMMANDS:
+        raise JsonRpcInvalidParams(
+            f"unknown command; expected one of {', '.join(structure.COMMANDS)}"
+        )
+    snapshot = asked.snapshot
+    result = structure.perform(
+        snapshot.view, params.command, asked.offset(params.position), snapshot.config.indent
+    )
+    if result is None:
+        return None
+    edits, cursor = result
+    after = asked.positions
+    for edit in edits:  # there is at most one
+        lines = after.lines.edited(edit.start, edit.end, apply_edits(snapshot.text, edits))
+        after = Positions(lines, after.encoding)
+    return {"edits": replies.text_edits(edits, asked.positions), "position": after.position(cursor)}
+
+
+Handler = Callable[[Asked, Any], Awaitable[object] | object]
+
+# Each method's handler, and the options that announce it.
+HANDLERS: dict[str, tuple[Handler, object]] = {
+    types.TEXT_DOCUMENT_DIAGNOSTIC: (_diagnostics, None),
+    types.TEXT_DOCUMENT_CODE_ACTION: (
+        _code_actions,
+        types.CodeActionOptions(code_action_kinds=["quickfix"]),
+    ),
+    types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT: (_highlights, None),
+    types.TEXT_DOCUMENT_FOLDING_RANGE: (_folding_ranges, None),
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: (_tokens, LEGEND),
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL_DELTA: (_tokens, LEGEND),
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE: (_tokens_in_range, LEGEND),
+    types.TEXT_DOCUMENT_DOCUMENT_SYMBOL: (_symbols, None),
+    types.TEXT_DOCUMENT_SELECTION_RANGE: (_selection_ranges, None),
+    types.TEXT_DOCUMENT_HOVER: (_hover, None),
+    types.TEXT_DOCUMENT_DEFINITION: (_definition, None),
+    types.TEXT_DOCUMENT_FORMATTING: (_format, None),
+    types.TEXT_DOCUMENT_RANGE_FORMATTING: (_format, None),
+    types.TEXT_DOCUMENT_ON_TYPE_FORMATTING: (
+        _format_on_type,
+        types.DocumentOnTypeFormattingOptions(first_trigger_character="\n"),
+    ),
+    MATCHING_BRACKET: (_matching_bracket, None),
+    STRUCTURAL_EDIT: (_structural_edit, None),
+}
+OWN_PARAMS: dict[str, type] = {
+    MATCHING_BRACKET: types.TextDocumentPositionParams,
+    STRUCTURAL_EDIT: StructuralEditParams,
+}

@@ -1,0 +1,113 @@
+"""Wiring the session and the requests to pygls, and running them."""
+
+from __future__ import annotations
+
+import asyncio
+import contextlib
+import gc
+import logging
+import sys
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from cattrs import Converter
+from lsprotocol import types
+from pygls.io_ import StdoutWriter, run_async
+from pygls.lsp.server import LanguageServer
+
+import lispread
+from lispread_server.lsp import requests
+from lispread_server.lsp.protocol import Protocol, converter
+from lispread_server.lsp.session import Session
+from lispread_server.lsp.transport import read_stdin
+
+_log = logging.getLogger("lispread")
+_SAMPLE_CHANGE = {
+    "textDocument": {"uri": "", "version": 0},
+    "contentChanges": [
+        {"text": "", "range": {end: {"line": 0, "character": 0} for end in ("start", "end")}}
+    ],
+}
+
+
+class Server(LanguageServer):
+    protocol: Protocol
+
+    def __init__(self) -> None:
+        super().__init__(
+            "lispread", lispread.__version__, protocol_cls=Protocol, converter_factory=Converter
+        )
+        self.stopped = threading.Event()
+        self.session = session = Session(self.protocol)
+        self.protocol.own_params = requests.OWN_PARAMS
+        handlers: dict[str, Callable[[Any], object]] = {
+            types.INITIALIZE: self._initialize,
+            types.INITIALIZED: session.start,
+            types.SHUTDOWN: session.stop,
+            types.EXIT: lambda _: self.stopped.set(),
+            types.TEXT_DOCUMENT_DID_OPEN: session.did_open,
+            types.TEXT_DOCUMENT_DID_CHANGE: session.did_change,
+            types.TEXT_DOCUMENT_DID_CLOSE: session.did_close,
+            types.TEXT_DOCUMENT_DID_SAVE: session.files_changed,
+            types.WORKSPACE_DID_CHANGE_WATCHED_FILES: session.files_changed,
+            types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: session.folders_changed,
+            types.WORKSPACE_DID_CHANGE_CONFIGURATION: session.settings_changed,
+            types.WORKSPACE_SYMBOL: session.workspace_symbols,
+        }
+        self.protocol.fm.features.update(handlers)
+
+    def _initialize(self, _: object) -> None:
+        """pygls announces the features that are registered when this returns."""
+        manager = self.protocol.fm
+        for method, (handler, options) in requests.HANDLERS.items():
+            if method != types.TEXT_DOCUMENT_DIAGNOSTIC or self.protocol.client.pulls_diagnostics:
+                manager.features[method] = self._on_document(handler)
+                if options is not None:
+                    manager.feature_options[method] = options
+        asyncio.get_running_loop().call_soon(_warm_up)
+
+    def _on_document(self, handler: requests.Handler) -> Callable[[Any], object]:
+        def handle(params: Any) -> object:
+            document = self.session.documents.get(params.text_document.uri)
+            if document is None:
+                is_pull = isinstance(params, types.DocumentDiagnosticParams)
+                return {"kind": "full", "items": []} if is_pull else None
+            return handler(
+                requests.Asked(document, document.snapshot, self.protocol.client), params
+            )
+
+        return handle
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        _log.error("%s", error)
+
+    def _unreadable(self, error: Exception, _: object) -> None:
+        if isinstance(error, BrokenPipeError):
+            self.stopped.set()
+        elif isinstance(error, ValueError | RecursionError):
+            self.protocol.refuse(None, types.ErrorCodes.ParseError, f"not JSON: {error}")
+
+    async def run(self) -> int:
+        self.protocol.set_writer(StdoutWriter(sys.stdout.buffer))
+        with contextlib.suppress(asyncio.IncompleteReadError, ValueError):
+            await run_async(self.stopped, read_stdin(), self.protocol, _log, self._unreadable)
+        self.session.stop(None)
+        return 1 if self.protocol.exit_status is None else self.protocol.exit_status
+
+
+def _warm_up() -> None:
+    """After the first reply, do what the first keystroke would otherwise wait for."""
+    converter().structure(_SAMPLE_CHANGE, types.DidChangeTextDocumentParams)
+    _ = lispread.parse("(").diagnostics
+    # What exists now lasts, so no collection need look at it. Later ones can be rare: trees have
+    # no cycles.
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)
+    gc.enable()
+
+
+def serve() -> int:
+    logging.basicConfig(level=logging.WARNING, format="%(levelname)s %(name)s: %(message)s")
+    return asyncio.run(Server().run())
