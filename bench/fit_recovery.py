@@ -21,12 +21,15 @@ from lispread.parser.recovery.brackets import BracketSearch
 from lispread.parser.recovery.search import errors_met
 from lispread.parser.recovery.weights import WEIGHTS
 from lispread.syntax import green
-from support.slips import KINDS, RARER_KINDS, make_slip, same_code, usable_files
+from support.slips import make_slip, same_code, usable_files
 
 TARGET = Path(__file__).parents[1] / "reader/lispread/parser/recovery/weights.py"
 # Single slips in S-expressions say nothing about these.
 FIXED = {"UNPAIRED": 12.0, "OTHER_ERROR": 6.0, "CLOSE_ANOTHER": 1.0, "PARAGRAPH_IN_BODY": 3.0}
 NAMES = sorted((n for n in vars(signs) if n.isupper() and n != "COUNT"), key=vars(signs).get)
+# How common each slip is taken to be. Closers come in runs, where people lose count.
+SHARES = {"drop-closer": 24, "extra-closer": 12, "drop-opener": 8, "extra-opener": 5}
+SHARES |= {"wrong-closer": 4, "stray-closer": 1, "stray-opener": 1, "wrong-opener": 1}
 MOST_CANDIDATES = 40
 
 
@@ -34,7 +37,7 @@ def examples(job):
     dialect, count = job
     rng = random.Random(count)
     texts = usable_files(dialect, half=0)
-    kinds = [kind for kind in KINDS * 8 + RARER_KINDS if kind != "drop-quote"]
+    kinds = [kind for kind, share in SHARES.items() for _ in range(share)]
     found = []
     for _ in range(count // 4):
         valid = lispread.parse(rng.choice(texts), dialect)
@@ -83,7 +86,7 @@ if __name__ == "__main__":
     parser.add_argument("--count", type=int, default=16_000, help="slips for each dialect")
     count = parser.parse_args().count
     with Pool(2) as pool:
-        parts = pool.map(examples, [("racket", count), ("common-lisp", count // 2)])
+        parts = pool.map(examples, [("racket", count), ("common-lisp", count)])
     data = [each for part in parts for each in part]
     weights = fit(data)
     before, rest = TARGET.read_text().split("COSTS = {\n")

@@ -61,11 +61,12 @@ class Tree:
         if recovery:
             from lispread.parser.recovery.wording import explain  # noqa: PLC0415  (as below)
 
-            found = explain(self._strict, recovery, found, conditions)
+            labels = label_faults(self._strict.root, self.text)
+            found = explain(self._strict, recovery, found, labels, conditions)
         found.sort(key=lambda diagnostic: diagnostic.start)
-        for fault, base in faults:
+        for fault, _ in faults:
             if fault.code == "unknown-language":
-                return _as_advice(self.text, found, fault.details[0], base + fault.start)
+                return _as_advice(self.text, found, fault.details[0])
         return self._dialect.review(self.text, found)
 
     @cached_property
@@ -98,11 +99,14 @@ class Tree:
         return f"<Tree {self.dialect}, {len(self.text)} characters>"
 
 
-def _as_advice(text: str, found: list[Diagnostic], language: str, start: int) -> list[Diagnostic]:
-    """After an unknown reader takes over at `start`, no error is certain."""
+def _as_advice(text: str, found: list[Diagnostic], language: str) -> list[Diagnostic]:
+    """Once an unknown reader takes over, no error is certain."""
+    start = next(each.start for each in found if each.code == "unknown-language")
     found = [each for each in found if each.code != "unknown-language"]
-    certain = [each for each in found if each.end <= start and not each.code.startswith("unclosed")]
-    doubtful = [each for each in found[len(certain) :] if each.condition]
+    # What the reader meets only at the end of the text comes after it too.
+    late = ("unclosed", "extra-opener", "missing-opener")
+    certain = [each for each in found if each.end <= start and not each.code.startswith(late)]
+    doubtful = [each for each in found if each.condition and (each.end > start or each.code.startswith(late))]
     if not doubtful:
         return found
     first = doubtful[0]
@@ -111,7 +115,7 @@ def _as_advice(text: str, found: list[Diagnostic], language: str, start: int) ->
     advice = attrs.evolve(
         first, code="unknown-language", message=message, severity="warning", condition=None
     )
-    return [*certain, advice]
+    return sorted([*certain, advice], key=lambda diagnostic: diagnostic.start)
 
 
 def parse(text: str, dialect: str = "racket", options: Options | None = None) -> Tree:

@@ -2,14 +2,14 @@
 
 import lispread
 
-HEADERS = {"at-exp": "#lang at-exp racket/base\n", "scribble": "#lang scribble/base "}
+HEADERS = {"at-exp": "#lang at-exp racket/base\n", "scribble": "#lang scribble/base"}
 
 
 def racket_difference(text, how, answer, options=()):
     """How lispread differs from Racket's answer, or None."""
     settings = lispread.Options(**dict(options))
     dialect = "racket-data" if how == "data" else "racket"
-    text = HEADERS[how].rstrip(" ") + text if how in HEADERS else text
+    text = HEADERS[how] + text if how in HEADERS else text
     found = [d for d in lispread.parse(text, dialect, settings).diagnostics if d.condition]
     verdict = answer["verdict"]
     if verdict != "ok":

@@ -8,7 +8,6 @@ import lispread
 from support.real_readers import corpus, source
 
 KINDS = ["drop-closer", "extra-closer", "drop-opener", "extra-opener", "wrong-closer", "drop-quote"]
-RARER_KINDS = ["stray-closer", "stray-opener", "wrong-opener"]
 
 
 class Slip(NamedTuple):

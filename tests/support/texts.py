@@ -72,6 +72,7 @@ def generated(family, seed, count):
             rng.choice(['"', '#"', "#\\"]) + some(STRINGS, 5) + rng.choice(['"', ""])
         ),
         "at-exp": lambda: structured(AT_EXPRESSIONS),
+        "scribble": lambda: "\n" + structured(AT_EXPRESSIONS),
         "common-lisp": lambda: structured(LISP),
     }[family]
     unaskable = _UNASKABLE_LISP if family == "common-lisp" else _UNASKABLE

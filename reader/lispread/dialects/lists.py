@@ -87,7 +87,7 @@ def declared_length(text: str, start: int, opener: Green) -> int:
 
 def length_faults(node: Green, text: str, start: int, items: list[Placed]) -> list[Fault]:
     length = declared_length(text, start, node.children[0])
-    if not 0 <= length < len(items):
+    if not 0 <= length < len(items) or node.children[-1].kind == kinds.MISSING:
         return []
     reason = f"this vector declares a length of {length}, but has {len(items)} elements"
     return [Fault("bad-length", start, start + node.children[0].width, reason)]
@@ -100,7 +100,7 @@ def list_items(placed: Placed) -> tuple[list[Placed], Placed | None]:
         items = placed.data()
         dots = [index for index in range(len(items)) if items[index].node.role == green.DOT]
         if len(dots) == 2 and dots[1] == dots[0] + 2:
-            return found + [items[dots[0] + 1]] + items[: dots[0]] + items[dots[1] + 1 :], None
+            return [*found, items[dots[0] + 1], *items[: dots[0]], *items[dots[1] + 1 :]], None
         if dots != [len(items) - 2]:
             return found + items, None
         found += items[:-2]

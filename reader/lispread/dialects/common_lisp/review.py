@@ -38,7 +38,7 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     for found in diagnostics:
         if found.code == "unknown-reader-macro":
             macro = "#" + text[found.end - 1].lower()
-            if macro != "#?" and (found.start > changed_at or not macro[1].isalnum()):
+            if macro not in ("#?", '#"') and (found.start > changed_at or not macro[1].isalnum()):
                 hides_delimiters = True
             if macro not in seen:
                 reviewed.append(found)

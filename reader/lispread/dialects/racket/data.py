@@ -10,6 +10,7 @@ from typing import Any
 
 from lispread.data.reader import NoValueError, Steps, ValueReader
 from lispread.data.values import (
+    Box,
     Char,
     ExactComplex,
     HashTable,
@@ -166,12 +167,15 @@ class Reader(ValueReader):
 
 def _join(left: Any, right: Any, written: Placed | None) -> Any:
     """`left.right` under read-cdot. A prefix on the left takes the whole as its datum."""
-    holder = outermost = [None, left]
-    while written is not None and written.node.kind in _PREFIXES and isinstance(holder[1], list):
-        holder = holder[1]
+    prefixes = []
+    while written is not None and written.node.kind in _PREFIXES:
+        prefixes.append(left)
+        left = left.value if isinstance(left, Box) else left[1]
         written = written.data()[-1]
-    holder[1] = [Symbol("#%dot"), holder[1], right]
-    return outermost[1]
+    whole: Any = [Symbol("#%dot"), left, right]
+    for prefix in prefixes[::-1]:
+        whole = Box(whole) if isinstance(prefix, Box) else [prefix[0], whole]
+    return whole
 
 
 _CHARACTER_NAMES = {value: name for name, value in characters.NAMES.items()}

@@ -56,6 +56,8 @@ def scan_dispatch(mode: RacketMode, text: str, start: int) -> Green:
     if mark == ";":
         if mode.flags & traits.HASH_ENTRIES:
             return tokens.opener(forms.EntryComment(mode), 2)
+        if mode.cdot:
+            return tokens.opener(forms.JoinedComment(kinds.DATUM_COMMENT, mode, mode.derive(), ""), 2)
         return _prefix(mode, "#;", kinds.DATUM_COMMENT)
     if mark == "&":
         if mode.options.accept_box:
@@ -107,6 +109,7 @@ def _bracketed(mode: RacketMode, text: str, match: re.Match[str]) -> Green:
         entries = mode.derive(traits.HASH_ENTRIES)
         form = forms.HashTable(kinds.HASH, mode, entries, closer, lists.NO_DOT)
     elif match.group(3):
+        inner = mode.derive(traits.NUMBERS)
         form = forms.NumberVector(kinds.NUMBER_VECTOR, mode, inner, closer, lists.NO_DOT)
         refusal = "in code, only in data" if code else refusal
     elif source == "#{" and mode.flags & traits.TYPED:

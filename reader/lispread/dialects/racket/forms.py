@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from lispread.dialects.lists import ListForm, length_faults, list_items, unwrapped
+from lispread.dialects.lists import JOINING_DOTS, ListForm, joining_dots, length_faults, list_items, unwrapped
 from lispread.dialects.racket.number_values import small_value
 from lispread.dialects.racket.numbers import parse_number
 from lispread.dialects.racket.prefabs import fields_fit, key_levels
@@ -28,7 +28,9 @@ class SizedVector(CheckedList):
 
     def check(self, node: Green, text: str, start: int) -> list[Fault]:
         faults = super().check(node, text, start)
-        return faults or length_faults(node, text, start, elements(node, start))
+        items = elements(node, start)
+        joined = 2 * len(joining_dots(items)) if self.dots == JOINING_DOTS else 0
+        return faults or length_faults(node, text, start, items[joined:])
 
 
 class NumberVector(SizedVector):
@@ -128,6 +130,16 @@ class EntryComment(Form):
 
     def check(self, node: Green, text: str, start: int) -> list[Fault]:
         return _entry_faults(elements(node, start))
+
+
+class JoinedComment(Form):
+    """`#;` under read-cdot, where `a.b` is one datum."""
+
+    __slots__ = ()
+
+    def advance(self, node: Green, text: str, start: int, end: int) -> Mode | None:
+        after_joining_dot = len(elements(node, start)) % 2 == 0
+        return self.inner if after_joining_dot or text[end : end + 1] == "." else None
 
 
 class Prefab(CheckedList):

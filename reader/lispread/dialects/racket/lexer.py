@@ -51,7 +51,7 @@ def _classes(options: Options, flags: int) -> bytes:
         delimiters += "`"
     if flags & (traits.BAR_ENDS_SYMBOL | traits.COMMAND):
         delimiters += "|"
-    if options.cdot:
+    if options.cdot and not flags & traits.NUMBERS:
         delimiters += "."
     inside = "0123456789+-.#" + ("@" if flags & traits.AT else "")
     return scanning.class_table(" \t\n\v\f\r", singles, delimiters, "|\\", inside)
@@ -67,8 +67,8 @@ class RacketMode(Mode):
         self.options = options
         self.flags = flags
         self.bar_quotes: bool = options.accept_bar_quote
-        self.cdot: bool = options.cdot
-        self.dot_is_symbol = options.cdot
+        self.cdot: bool = options.cdot and not flags & traits.NUMBERS
+        self.dot_is_symbol = self.cdot
         self._openers: dict[str, Green] = {}
         self._at_syntax: AtSyntax | None = None
 

@@ -14,4 +14,5 @@ MZSCHEME: Final = 64
 HASH_ENTRIES: Final = 256
 COMMAND: Final = 512  # just after `@`
 ESCAPE: Final = 1024  # directly inside `@|...|`, where `|` closes
-LOCAL: Final = HASH_ENTRIES | COMMAND | ESCAPE
+NUMBERS: Final = 2048  # in a flvector or an fxvector, where read-cdot does not apply
+LOCAL: Final = NUMBERS | HASH_ENTRIES | COMMAND | ESCAPE

@@ -52,7 +52,7 @@ class BracketSearch:
             return []
         self.items = skeleton.items
         self.work += survey(
-            root, text, skeleton.usages, points[:1], skeleton.opened, shapes.folds_case
+            root, text, skeleton.usages, points[0], skeleton.opened, shapes.folds_case
         )
         self._propose(limit)
         for candidate in [self.unchanged, *self.found]:
@@ -99,10 +99,7 @@ class BracketSearch:
         sign = signs.CLOSE_AT_LINE_END if ends_line else signs.CLOSE_IN_LINE
         candidate = self._closing(index, open_now[-1:])
         candidate.showing(signs.CLOSE_EMPTY if item.role == OPEN else sign)
-        at = _gap_for_closer(self.reading.text, item, following)
-        if at > item.end or (item.role == OPEN and not ends_line):
-            candidate.start = candidate.end = at
-            candidate.showing(signs.CLOSE_AT_GAP)
+        candidate.showing(signs.CLOSE_AT_GAP, item.role == OPEN and not ends_line and following is not None and following.start > item.end)
         if ends_line and touching is None:
             # Half-typed code: close everything that the next line is not indented into.
             column = -1 if following is None or following.role == CLOSE else following.column
@@ -193,17 +190,6 @@ def _margin_of(opener: Item) -> int:
     return (
         opener.indentation if opener.prose or opener.kind == kinds.AT_ARGUMENTS else opener.column
     )
-
-
-def _gap_for_closer(text: str, item: Item, following: Item | None) -> int:
-    """After spaces that lead to nothing, if there are any: a closer may have stood there."""
-    gap = text[item.end : len(text) if following is None else following.start][:400]
-    at = item.end
-    for line in gap.split("\n")[:-1]:
-        at += len(line) + 1
-        if line.strip("\r") and not line.strip():
-            return at - 1 - line.endswith("\r")
-    return item.end
 
 
 def _closer(closer: str, at: int, line: int) -> Item:

@@ -18,6 +18,8 @@ from lispread.syntax.walking import path_to
 OUTWARDS: Final = 1  # the line looks as if it belonged to an outer list
 INWARDS: Final = 2  # as if it belonged to the list before it
 
+_STRONG: Final = 3
+_CHEAP: Final = 3000  # children
 _MOST_CLUES: Final = 6
 _WEAKEST_CLUE: Final = 7  # how far below the best
 _MOST_LINES: Final = 6  # for each clue
@@ -59,7 +61,17 @@ class ClueFinder:
     def find(self, root: Green) -> list[Clue]:
         """The strongest clues up to the limit."""
         self.pending.append(_Visit(root, 0, margin(self.text, 0), 0))
+        unlikely: list[_Visit] = []
         while self.pending:
+            visit = self.pending.pop()
+            if visit.support < 0:
+                unlikely.append(visit)
+            else:
+                self._scan(visit)
+        # Where the next line looks right, look only while that is cheap or nothing else shows.
+        self.pending = sorted(unlikely, key=lambda visit: (visit.support, visit.start))
+        thorough = not any([clue.strength >= _STRONG for clue in self.clues])
+        while self.pending and (thorough or self.work < _CHEAP):
             self._scan(self.pending.pop())
         ranked = sorted(self.clues, key=lambda clue: (-clue.strength, -clue.at))[:_MOST_CLUES]
         return [clue for clue in ranked if clue.strength >= ranked[0].strength - _WEAKEST_CLUE]
@@ -95,10 +107,10 @@ class ClueFinder:
                         direction = OUTWARDS if column <= opener or _after_gap(self.text, at) else 0
                     agrees = bool(direction & self.wanted)
                     for earlier in waiting:
-                        earlier.support += 2 if agrees else -4
+                        earlier.support += 2 if agrees and column != line_column else -4
                     waiting.clear()
                     if agrees and column != line_column and at <= self.limit:
-                        strength = 3 if column <= opener or 0 <= previous < column else 1
+                        strength = _STRONG if column <= opener or 0 <= previous < column else 1
                         own.append(Clue(at, before, visit.support + strength))
                     elif own and not agrees and column != line_column:
                         own[-1].strength -= 2

@@ -33,13 +33,16 @@ def take(frame: Frame, item: Item, keywords_take_values: bool, tally: list[int])
     head = frame.head
     frame.vague = frame.vague or item.vague
     _judge_name(frame, item, tally)
+    if item.look == layout.KEYWORD:
+        frame.keyword_at = frame.count
+    elif frame.keyword_at == frame.count - 2:
+        tally[signs.AFTER_KEYWORD_PAIR] += frame.keyword_at > 0 and not keywords_take_values
     if head is None:
         frame.head = item
         if _is_call(frame):
             _judge_head(frame, item, tally)
             return ANY_SLOT
     elif _is_call(frame):
-        tally[signs.ONE_MORE_ARGUMENT] += frame.count > 2 and head.shape is None
         if frame.pattern is None and head.look == layout.SYMBOL and head.shape is not None:
             frame.pattern = _choose(head.shape, item)
     if frame.slot.wants == shapes.DATA or frame.opener.kind != kinds.LIST:
@@ -67,14 +70,14 @@ def _judge_name(frame: Frame, item: Item, tally: list[int]) -> None:
     if usage is not None and frame.opener.kind == kinds.LIST:
         total = usage.heads + usage.arguments
         if head is None:
-            tally[signs.RARE_HEAD] += surprise(usage.heads, total)
+            tally[signs.RARE_HEAD if frame.slot.inside is None else signs.RARE_FIRST] += surprise(usage.heads, total)
             tally[signs.UNSEEN_HEAD] += not total and item.shape is None
         else:
             tally[signs.RARE_ARGUMENT] += surprise(usage.arguments, total)
     if head is None:
         return
     if item.look == layout.SYMBOL and item.shape is not None and not item.vague:
-        tally[signs.SPECIAL_AS_ARGUMENT if item.shape.special else signs.FUNCTION_AS_ARGUMENT] += 1
+        tally[signs.KNOWN_AS_ARGUMENT] += 1
     place = frame.count - 1
     if head.usage is not None and place < PLACES:
         seen = head.usage.looks[place * LOOKS + item.look]
@@ -107,7 +110,11 @@ def _judge_fit(slot: Slot, item: Item, tally: list[int]) -> None:
         tally[signs.SQUARE_EXPRESSION] += item.look == layout.SQUARE
     elif slot.inside is not None:
         if not _is_list(item):
-            tally[signs.ATOM_FOR_LIST] += wants != shapes.LIST_OR_NAME or item.look != layout.SYMBOL
+            if wants < shapes.LIST_OR_NAME or item.look != layout.SYMBOL:
+                tally[signs.ATOM_FOR_LIST] += 1
+            tally[signs.BARE_NAME] += wants == shapes.LIST_OR_NAME
+        elif wants == shapes.NAME_OR_LIST:
+            tally[signs.LIST_AMONG_NAMES] += 1
         elif (item.look == layout.SQUARE) != (wants == shapes.SQUARE_LIST):
             square = item.look == layout.SQUARE
             tally[signs.SQUARE_FOR_ROUND if square else signs.ROUND_FOR_SQUARE] += 1
@@ -134,28 +141,35 @@ def finish(frame: Frame, parent: Frame, tally: list[int]) -> None:
             tally[signs.ONLY_A_LIST] += frame.slot.inside is None
         if _is_call(frame):
             tally[signs.NO_ARGUMENTS] += frame.count == 1 and shape is None
-            tally[signs.PREDICATE_ARGUMENTS] += frame.count != 2 and _is_predicate(head)
             if frame.pattern is None and shape is not None:
                 frame.pattern = shape.patterns[0]
             if parent.head is not None and parent.head.shape is not None:
                 _judge_nesting(parent.head.shape, head.name, tally)
         elif frame.slot.inside is not None:
             tally[signs.FORM_FOR_LIST] += shape is not None and shape.special
+            tally[signs.CALL_FOR_LIST] += shape is not None and not shape.special
+        _judge_depth(parent, _is_list(head), tally)
         if head.usage is not None and not frame.vague:
             seen = head.usage.counts[min(frame.count - 1, MOST_COUNTED)]
             tally[signs.RARE_COUNT] += surprise(seen, head.usage.heads)
         last = None if frame.last is None or frame.count == 1 else frame.last.usage
         if last is not None:
             tally[signs.RARE_LAST] += surprise(last.lasts, last.arguments)
-    tally[signs.KEYWORD_WITHOUT_VALUE] += frame.after_keyword
+    tally[signs.KEYWORD_WITHOUT_VALUE] += frame.keyword_at == frame.count - 1
     if frame.after_dot >= 0:
         tally[signs.OTHER_ERROR] += frame.count != frame.after_dot + 1 or not frame.after_dot
     elif frame.pattern is not None and not frame.vague:
         _judge_count(frame.pattern, frame.taken, tally)
 
 
-def _is_predicate(head: Item) -> bool:
-    return head.shape is None and head.name.endswith(("?", "-p"))
+def _judge_depth(parent: Frame, nested: bool, tally: list[int]) -> None:
+    """Whether this argument of the parent's head usually starts with a list, as bindings do."""
+    place = parent.count - 2
+    usage = None if parent.head is None else parent.head.usage
+    if usage is not None and 0 <= place < PLACES:
+        lists = usage.looks[place * LOOKS + layout.ROUND]
+        seen = usage.nested[place] if nested else lists - usage.nested[place]
+        tally[signs.RARE_DEPTH] += surprise(seen, lists)
 
 
 def compare(parent: Frame, opener: Item, head: str, count: int, tally: list[int]) -> None:

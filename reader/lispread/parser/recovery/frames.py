@@ -8,7 +8,7 @@ from lispread.parser.recovery.skeleton import Item
 
 class Frame:
     __slots__ = (
-        "after_dot", "after_keyword", "column", "columns", "count", "head", "last", "last_column",
+        "after_dot", "after_keyword", "column", "columns", "count", "head", "keyword_at", "last", "last_column",
         "last_count", "last_head", "last_line", "line_column", "needs", "opener", "pattern",
         "second_column", "slot", "taken", "vague",
     )  # fmt: skip
@@ -24,6 +24,7 @@ class Frame:
         self.taken = 0  # slots of the pattern
         self.vague = False
         self.after_keyword = False
+        self.keyword_at = -3
         self.after_dot = -1
         # Columns of the children so far: -1 for none.
         self.line_column = -1

@@ -61,7 +61,7 @@ def original_offset(offset: int, applied: list[Change]) -> int:
 def _resized(token: Green, width: int) -> Green:
     if not width:
         return tokens.MISSING
-    return Green(token.kind, token.role, width, token.flags, green.NO_CHILDREN, token.form)
+    return Green(token.kind, token.role, width, token.flags | green.FAULTY, green.NO_CHILDREN, token.form)
 
 
 def _with_token_replaced(root: Green, offset: int, growth: int, skip: bool) -> Green:
@@ -82,20 +82,23 @@ def _with_token_replaced(root: Green, offset: int, growth: int, skip: bool) -> G
         pieces = [piece for piece in pieces if piece.width]
     for old, index in path[::-1]:
         children = old.children[:index] + pieces + old.children[index + 1 :]
-        new = Green(old.kind, old.role, old.width + growth, old.flags, children, old.form)
+        new = Green(old.kind, old.role, old.width + growth, old.flags | green.FAULTY, children, old.form)
         new.height = old.height
         pieces = [new]
     return pieces[0]
 
 
 def restore(root: Green, change: Change, removed: bool) -> Green:
-    """The tree of the text before `change`. What it inserted stays as zero-width tokens."""
+    """The tree of the text before `change`. What it inserted stays as zero-width tokens.
+
+    The nodes that it touched are marked faulty, since their text does not read as they say.
+    """
     growth = len(change.text) - (change.end - change.start)
     if removed and not growth:
         for offset in range(change.start, change.end):
             root = _with_token_replaced(root, offset, 0, True)
-    elif growth < 0:
-        root = _with_token_replaced(root, max(change.start - 1, 0), -growth, False)
+    elif growth <= 0:
+        root = _with_token_replaced(root, change.start, -growth, False)
     for _ in range(growth):
         root = _with_token_replaced(root, change.start, -1, False)
     return root

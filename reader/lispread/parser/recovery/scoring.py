@@ -47,7 +47,7 @@ class _Scorer:
     def read(self, item: Item, column: int) -> None:
         first = item.line != self.line
         if item.role == CLOSE:
-            self._close(item, column, first)
+            self._close(item)
         else:
             slot = self._place(item, column, first)
             if item.role == OPEN or item.role == PREFIX:
@@ -95,7 +95,7 @@ class _Scorer:
         frame.last_line = item.line
         return slot
 
-    def _close(self, item: Item, column: int, first: bool) -> None:
+    def _close(self, item: Item) -> None:
         while self.frame.opener.role == PREFIX:
             self.tally[signs.UNPAIRED] += 1
             self.frame = self.outer.pop()
@@ -103,8 +103,6 @@ class _Scorer:
         self.tally[signs.UNPAIRED] += item.closer != frame.opener.closer
         if not self.outer:
             return
-        if first and column != frame.column and column != frame.line_column:
-            self.tally[signs.LONE_CLOSER_ASTRAY] += 1
         self.frame = self.outer.pop()
         expectations.finish(frame, self.frame, self.tally)
         self._done(frame.opener, "" if frame.head is None else frame.head.name, frame.count)

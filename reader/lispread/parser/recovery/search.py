@@ -34,7 +34,8 @@ def errors_met(root: Green, flag: int) -> list[Fault]:
     keyed: list[tuple[int, int, Fault]] = []
     for fault, base in faults_in(root, flag):
         if RULES[fault.code].rejects:
-            met = root.width if fault.code.startswith("unclosed") else base + fault.start
+            at_end = fault.code.startswith("unclosed") or (fault.eof and fault.code != "bad-at-form")
+            met = root.width if at_end else base + fault.start
             keyed.append((met, len(keyed), fault.moved(base + fault.start, base + fault.end)))
     return [entry[2] for entry in sorted(keyed)]
 

@@ -1,7 +1,8 @@
 """The usual shapes of a dialect's forms, as patterns for what follows the head.
 
     e   an expression      n   a name          d   data           a   anything
-    (...)  a list          [...]  a list that is usually square   <...>  a list or a bare name
+    (...)  a list          [...]  a list that is usually square
+    <...>  a name or, more rarely, a list      {...}  a list or, more rarely, a name
     ?  *  +   after the last slots: optional, any number, at least one
     keys      keyword and value pairs follow   pairs   the count is even
     |         another pattern; the first that takes the first argument is used
@@ -21,8 +22,9 @@ ANYTHING: Final = 3
 ROUND_LIST: Final = 4
 SQUARE_LIST: Final = 5
 LIST_OR_NAME: Final = 6
+NAME_OR_LIST: Final = 7
 
-_LISTS: Final = {"(": ROUND_LIST, "[": SQUARE_LIST, "<": LIST_OR_NAME}
+_LISTS: Final = {"(": ROUND_LIST, "[": SQUARE_LIST, "{": LIST_OR_NAME, "<": NAME_OR_LIST}
 _MARK: Final = re.compile(r"keys|pairs|\S")
 
 
@@ -52,7 +54,7 @@ class Pattern:
         self.paired = False
         while marks:
             mark = marks.pop()
-            if mark in (")", "]", ">"):
+            if mark in (")", "]", "}", ">"):
                 break
             if mark in _PLAIN or mark in _LISTS:
                 self.slots.append(_PLAIN.get(mark) or Slot(_LISTS[mark], Pattern(marks)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import log
 from typing import Final
 
-from lispread.parser.recovery.layout import LOOKS, look_of
+from lispread.parser.recovery.layout import LOOKS, ROUND, look_of
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.walking import Placed
@@ -22,7 +22,7 @@ def surprise(seen: int, total: int) -> int:
 
 
 class Usage:
-    __slots__ = ("arguments", "counts", "heads", "lasts", "looks", "places")
+    __slots__ = ("arguments", "counts", "heads", "lasts", "looks", "nested", "places")
 
     def __init__(self) -> None:
         self.heads = 0
@@ -30,21 +30,15 @@ class Usage:
         self.lasts = 0  # as the last argument
         self.counts = [0] * (MOST_COUNTED + 1)  # as a head, by the number of arguments
         self.places = [0] * PLACES
+        self.nested = [0] * PLACES  # round lists that start with a list
         self.looks = [0] * (PLACES * LOOKS)  # as a head, by an argument's place and look
-
-
-def _nearby(points: list[int], start: int, end: int) -> bool:
-    for point in points:
-        if start - _NEARBY < point < end + _NEARBY:
-            return True
-    return False
 
 
 def survey(
     root: Green,
     text: str,
     usages: dict[str, Usage],
-    points: list[int],
+    point: int,
     doubtful: set[int],
     fold: bool,
 ) -> int:
@@ -61,7 +55,7 @@ def survey(
         children = placed.node.items() if counted else placed.node.children
         work += len(children)
         for child in children:
-            if child.children and _nearby(points, at, at + child.width):
+            if child.children and at - _NEARBY < point < at + child.width + _NEARBY:
                 pending.append(Placed(child, at))
             if counted and child.role == green.DATUM:
                 last = None
@@ -75,7 +69,10 @@ def survey(
                     last.arguments += 1
                 if head is not None and 0 < index <= PLACES:
                     head.places[index - 1] += 1
-                    head.looks[(index - 1) * LOOKS + look_of(child, text, at)] += 1
+                    look = look_of(child, text, at)
+                    head.looks[(index - 1) * LOOKS + look] += 1
+                    if look == ROUND and child.children[1].kind == kinds.LIST:
+                        head.nested[index - 1] += 1
                 index += 1
             at += child.width
         if last is not None:

@@ -9,6 +9,7 @@ from lispread.parser.recovery.repairs import Change, Repair, original_offset
 from lispread.parser.recovery.search import Recovery, errors_met
 from lispread.syntax import green
 from lispread.syntax.diagnostics import Diagnostic, Edit, Fix, Related, clip
+from lispread.syntax.faults import Fault
 from lispread.syntax.lines import line_end, line_number, line_start
 from lispread.syntax.rules import RULES
 
@@ -96,9 +97,16 @@ def _moved_back(found: Diagnostic, applied: list[Change], size: int) -> Diagnost
 
 
 def explain(
-    strict: Reading, recovery: Recovery, remaining: list[Diagnostic], conditions: tuple[str, str]
+    strict: Reading,
+    recovery: Recovery,
+    remaining: list[Diagnostic],
+    other_faults: list[Fault],
+    conditions: tuple[str, str],
 ) -> list[Diagnostic]:
-    """One diagnostic for each repair, and the `remaining` ones, which are of the repaired text."""
+    """One diagnostic for each repair, and the `remaining` ones, which are of the repaired text.
+
+    `other_faults` are those of the strict reading that no node holds.
+    """
     text = strict.text
     shifts = [
         change for change in recovery.applied if len(change.text) != change.end - change.start
@@ -113,6 +121,8 @@ def explain(
         return remaining
     # The real reader stops at its first error. If a repair explains that away, it inherits it.
     first = errors_met(strict.root, green.FAULTY)[0]
+    for fault in other_faults[:1]:
+        first = fault if first.eof or first.start > fault.start else first
     condition = conditions[first.eof]
     if not any(found.start == first.start and found.condition == condition for found in remaining):
         index = min(range(len(slips)), key=lambda index: abs(slips[index].start - first.start))

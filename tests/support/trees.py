@@ -1,0 +1,39 @@
+"""Small helpers for looking at trees and diagnostics."""
+
+import lispread
+from lispread.syntax.diagnostics import apply_edits
+from lispread_server.features.view import View
+
+
+def shape(tree):
+    return [(node.kind, node.start, node.end) for node in tree.root.walk()]
+
+
+def tokens(text, dialect="racket", **options):
+    """The kind and text of each token that is a datum or a comment."""
+    nodes = lispread.parse(text, dialect, lispread.Options(**options)).root.walk()
+    plain = ("root", "whitespace", "open", "close")
+    return [(node.kind, node.text) for node in nodes if not node.children and node.kind not in plain]
+
+
+def found(text, dialect="racket", **options):
+    """Each diagnostic's code and the text that it marks."""
+    diagnostics = lispread.parse(text, dialect, lispread.Options(**options)).diagnostics
+    return [(each.code, text[each.start : each.end]) for each in diagnostics]
+
+
+def mended(text, dialect="racket"):
+    """`text` after the best fix of each diagnostic."""
+    diagnostics = lispread.parse(text, dialect).diagnostics
+    return apply_edits(text, [edit for each in diagnostics for edit in each.fixes[0].edits])
+
+
+def rewritten(text, dialect="racket", **options):
+    settings = lispread.Options(**options)
+    values = lispread.read(text, dialect, settings)
+    return " ".join(lispread.write(value, dialect, settings) for value in values)
+
+
+def at_cursor(marked, dialect="racket"):
+    """The view of a text, and the offset of the `¦` in it."""
+    return View(lispread.parse(marked.replace("¦", ""), dialect)), marked.index("¦")
