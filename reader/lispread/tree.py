@@ -106,7 +106,11 @@ def _as_advice(text: str, found: list[Diagnostic], language: str) -> list[Diagno
     # What the reader meets only at the end of the text comes after it too.
     late = ("unclosed", "extra-opener", "missing-opener")
     certain = [each for each in found if each.end <= start and not each.code.startswith(late)]
-    doubtful = [each for each in found if each.condition and (each.end > start or each.code.startswith(late))]
+    doubtful = [
+        each
+        for each in found
+        if each.condition and (each.end > start or each.code.startswith(late))
+    ]
     if not doubtful:
         return found
     first = doubtful[0]

@@ -4,8 +4,31 @@ from hypothesis import strategies as st
 
 from support import texts
 
-_MORE = ["\r\n", "\r", "\t", "\f", "😀", "é", "\n\n", "(define (f x)\n  ", "(let ([a 1])\n  ", "; c\n"]
-_LISP_MORE = ["#+x ", "#-x ", "#+nil ", '#?"a${', "}", "#.", "a::", "#s(", "(defun f (x)\n  "]
+_MORE = [
+    "\r\n",
+    "\r",
+    "\t",
+    "\f",
+    "😀",
+    "é",
+    "\n\n",
+    "(define (f x)\n  ",
+    "(let ([a 1])\n  ",
+    "; c\n",
+]
+_LISP_MORE = [
+    "#$",
+    "#_a",
+    "#+x ",
+    "#-x ",
+    "#+nil ",
+    '#?"a${',
+    "}",
+    "#.",
+    "a::",
+    "#s(",
+    "(defun f (x)\n  ",
+]
 
 # A name for each syntax: its dialect, how a text of it starts, and its pieces.
 SYNTAXES = {
@@ -29,7 +52,12 @@ def rough_texts(draw, syntax):
     """Mostly broken. Some repeat a part, so that nodes grow wide enough to be grouped and kept."""
     repeated = draw(fragments(syntax, 6)) + draw(st.sampled_from([" ", "\n"]))
     times = draw(st.sampled_from([0, 0, 0, 0, 2, 60]))
-    return SYNTAXES[syntax][1] + draw(fragments(syntax)) + repeated * times + draw(fragments(syntax, 5))
+    return (
+        SYNTAXES[syntax][1]
+        + draw(fragments(syntax))
+        + repeated * times
+        + draw(fragments(syntax, 5))
+    )
 
 
 @st.composite
@@ -39,11 +67,26 @@ def edits(draw, syntax, size):
     return start, end, draw(fragments(syntax, 2))
 
 
-_GAPS = [" ", " ", " ", "\n", "\n   ", "  \n\t", " ; note  \n", "\n;; note\n ", " #| a\n b |# ", "\r\n"]
+_GAPS = [
+    " ",
+    " ",
+    " ",
+    "\n",
+    "\n   ",
+    "  \n\t",
+    " ; note  \n",
+    "\n;; note\n ",
+    " #| a\n b |# ",
+    "\r\n",
+]
 _ATOMS = r'a foo define let lambda if cond when defun loop 1 "s" #\( #\a'.split()
 _ATOMS += ['"a\n  b "', "|x\n y|", "#\\ "]
 _OWN = {
-    "racket": (["#:k", "#<<E\n  x \nE\n", "...", "---"], ["'", "`", "#'", "#&"], ["()", "[]", "#()"]),
+    "racket": (
+        ["#:k", "#<<E\n  x \nE\n", "...", "---"],
+        ["'", "`", "#'", "#&"],
+        ["()", "[]", "#()"],
+    ),
     "at-exp": (["@f{a\n   b }", "@f[1]{\n  a @g[\n x]}", "@{ x\n}"], ["'"], ["()", "[]"]),
     "common-lisp": ([":k", "a:b", "&key"], ["'", "#'", "#+(and) "], ["()", "#()"]),
     "scheme": (["#t"], ["'", "`"], ["()", "[]", "#()"]),

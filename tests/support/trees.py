@@ -13,7 +13,9 @@ def tokens(text, dialect="racket", **options):
     """The kind and text of each token that is a datum or a comment."""
     nodes = lispread.parse(text, dialect, lispread.Options(**options)).root.walk()
     plain = ("root", "whitespace", "open", "close")
-    return [(node.kind, node.text) for node in nodes if not node.children and node.kind not in plain]
+    return [
+        (node.kind, node.text) for node in nodes if not node.children and node.kind not in plain
+    ]
 
 
 def found(text, dialect="racket", **options):

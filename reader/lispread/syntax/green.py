@@ -98,7 +98,7 @@ class Mode:
         raise NotImplementedError
 
     def first_affected(self, text: str, start: int, end: int) -> int:
-        """For a lexer that looks further: the first offset that new text at `start..end` bears on."""
+        """For a lexer that looks further: the first offset that text at `start..end` bears on."""
         return start
 
     def make_root(self) -> Form:

@@ -100,6 +100,10 @@ _RULES = (
     Rule("bad-feature", "warning", True, "`{0}` is not a standard feature expression",
          "After `#+` or `#-` the standard has symbols, `and`, `or` and `not`. An implementation "
          "may have more.", "#+(xor a) b", _LISP),
+    Rule("float-format", "warning", True,
+         "`{0}` {1}; if the project reads doubles, set `reader.default-float-format`",
+         "A float without a format marker fits only if `*read-default-float-format*` is double.",
+         "1e100", _LISP),
     Rule("unknown-character-name", "warning", True, "`{0}` is not a known character name{1}",
          "Neither the standard, common implementations nor Unicode name such a character.",
          "#\\Spcae", _LISP),

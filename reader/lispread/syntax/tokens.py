@@ -29,7 +29,9 @@ def _new(kind: int, width: int, flags: int) -> Green:
     return Green(kind, _ROLES.get(kind, green.DATUM), width, flags, green.NO_CHILDREN, None)
 
 
-_SHARED: Final = [[_new(kind, n, 0) for n in range(SHARED_WIDTH)] for kind in range(kinds.ROOT)]
+_SHARED: Final = [
+    [_new(kind, n, 0) for n in range(SHARED_WIDTH)] for kind in range(len(kinds.NAMES))
+]
 SYMBOLS: Final = _SHARED[kinds.SYMBOL]
 SPACES: Final = _SHARED[kinds.WHITESPACE]
 LINE_BREAKS: Final = [_new(kinds.WHITESPACE, n, green.MULTILINE) for n in range(SHARED_WIDTH)]

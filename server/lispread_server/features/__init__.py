@@ -1,1 +1,1 @@
-"""Editor features: a tree and offsets in, plain values out. None knows the protocol or a dialect."""
+"""Editor features: a tree and offsets in, plain values out. None knows the protocol."""

@@ -66,7 +66,8 @@ def _describe(value: object) -> str:
         case Fraction() | ExactComplex():
             return f"An exact {'ratio' if isinstance(value, Fraction) else 'complex number'}."
         case float():
-            return f"An inexact number, in {'single' if isinstance(value, SingleFloat) else 'double'} precision."
+            precision = "single" if isinstance(value, SingleFloat) else "double"
+            return f"An inexact number, in {precision} precision."
         case complex():
             return "An inexact complex number."
         case str() | bytes():

@@ -66,7 +66,7 @@ class Protocol(LanguageServerProtocol):
                 del self.fm.builtin_features[method]
 
     def structure_message(self, data: Json) -> Json:
-        # pygls calls this for every object in a message. Only `handle_message` knows which is whole.
+        # pygls calls this for every object in a message, not only for the whole.
         return data
 
     def handle_message(self, message: Any) -> None:
@@ -171,7 +171,7 @@ class Protocol(LanguageServerProtocol):
             )
 
     def _send_handler_result(self, future: Any, *, msg_id: Any) -> None:
-        """A handler may take its snapshot at once and return a coroutine, which can be cancelled."""
+        """A handler may take its snapshot at once and return a coroutine, to be cancellable."""
         failed = future.cancelled() or future.exception() is not None
         if failed or not asyncio.iscoroutine(future.result()):
             super()._send_handler_result(future, msg_id=msg_id)

@@ -16,7 +16,9 @@ def assert_sound(tree):
     leaves = [node for node in tree.root.walk() if not node.children and node.parent]
     assert "".join(node.text for node in leaves) == text
     assert sum(node.end - node.start for node in leaves) == len(text)
-    assert [each.start for each in tree.diagnostics] == sorted(each.start for each in tree.diagnostics)
+    assert [each.start for each in tree.diagnostics] == sorted(
+        each.start for each in tree.diagnostics
+    )
     for each in tree.diagnostics:
         assert 0 <= each.start < each.end <= len(text)
         assert len(each.fixes) <= 3

@@ -106,9 +106,10 @@ class Reader(ValueReader):
             return [Symbol(_OPERATORS[kind]), items[0]]
         if kind == kinds.MODE_SWITCH and self.text[node.start] == "#":
             return items[0]
-        if isinstance(form, features.Conditional):
-            if form.outcome(node.node, self.text, node.start) == features.TRUE:
-                return items[1]
+        if isinstance(form, features.Conditional) and (
+            form.outcome(node.node, self.text, node.start) == features.TRUE
+        ):
+            return items[1]
         if kind == kinds.COMPLEX and isinstance(items[0], list) and len(items[0]) == 2:
             real, imag = items[0]
             if isinstance(real, int | Fraction) and isinstance(imag, int | Fraction):

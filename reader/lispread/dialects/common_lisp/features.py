@@ -53,7 +53,7 @@ def truth(test: Placed, text: str, features: frozenset[str] | None, depth: int =
     if operator == "NOT" and len(items) == 2 and tail is None:
         return negation(truth(items[1], text, features, depth + 1))
     if operator not in ("AND", "OR"):
-        return INVALID
+        return UNDECIDED if operator.startswith("VERSION") else INVALID  # Allegro's `version>=`
     result = TRUE if operator == "AND" else FALSE
     decisive = negation(result)
     for item in items[1:]:

@@ -251,7 +251,11 @@ class LispMode(Mode):
                 else None
             )
         problem = numbers.float_problem(word, self.options.default_float_format)
-        return Fault("bad-number", start, end, word, problem) if problem else None
+        if not problem:
+            return None
+        # Another file may have widened the default format.
+        depends = not numbers.float_problem(word, "double")
+        return Fault("float-format" if depends else "bad-number", start, end, word, problem)
 
     def _qualified(self, word: str, text: str, start: int, end: int) -> Green:
         kind = kinds.KEYWORD if word[0] == ":" else kinds.SYMBOL

@@ -57,7 +57,9 @@ def scan_dispatch(mode: RacketMode, text: str, start: int) -> Green:
         if mode.flags & traits.HASH_ENTRIES:
             return tokens.opener(forms.EntryComment(mode), 2)
         if mode.cdot:
-            return tokens.opener(forms.JoinedComment(kinds.DATUM_COMMENT, mode, mode.derive(), ""), 2)
+            return tokens.opener(
+                forms.JoinedComment(kinds.DATUM_COMMENT, mode, mode.derive(), ""), 2
+            )
         return _prefix(mode, "#;", kinds.DATUM_COMMENT)
     if mark == "&":
         if mode.options.accept_box:

@@ -2,7 +2,14 @@
 
 from typing import Final
 
-from lispread.dialects.lists import JOINING_DOTS, ListForm, joining_dots, length_faults, list_items, unwrapped
+from lispread.dialects.lists import (
+    JOINING_DOTS,
+    ListForm,
+    joining_dots,
+    length_faults,
+    list_items,
+    unwrapped,
+)
 from lispread.dialects.racket.number_values import small_value
 from lispread.dialects.racket.numbers import parse_number
 from lispread.dialects.racket.prefabs import fields_fit, key_levels

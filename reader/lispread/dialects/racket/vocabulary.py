@@ -6,7 +6,8 @@ from lispread.dialects.racket.shapes import SHAPES
 from lispread.dialects.vocabulary import Vocabulary, by_name
 
 _DEFINITIONS = {
-    "value": "define define-for-syntax define/contract define-inline define/match define-runtime-path",
+    "value": """define define-for-syntax define/contract define-inline define/match
+        define-runtime-path""",
     "values": "define-values define-syntaxes define-values-for-syntax",
     "macro": """define-syntax define-syntax-rule define-simple-macro define-syntax-parse-rule
         define-syntax-parser define-match-expander define-syntax-parameter""",
@@ -30,10 +31,10 @@ _INDENTATION = {
         with-module-reading-parameterization with-output-to-bytes with-output-to-string""",
     "lambda": """big-bang call-with-input-file call-with-input-file* call-with-output-file case
         cases class class* datum-case define-record do do: fluid-let for-all instantiate interface
-        kernel-syntax-case lambda lambda/kw lambda: let let* let*-values let*-values: let*: let-struct
-        let-syntax let-values let-values: let/cc let/cc: let/ec let/ec: let: letrec letrec-syntax
-        letrec-syntaxes+values letrec-values letrec-values: letrec: make-object match match*
-        match-let match-let* match-letrec mixin module module* module+ opt-lambda opt-lambda:
+        kernel-syntax-case lambda lambda/kw lambda: let let* let*-values let*-values: let*:
+        let-struct let-syntax let-values let-values: let/cc let/cc: let/ec let/ec: let: letrec
+        letrec-syntax letrec-syntaxes+values letrec-values letrec-values: letrec: make-object match
+        match* match-let match-let* match-letrec mixin module module* module+ opt-lambda opt-lambda:
         parameterize parameterize* plambda: popt-lambda: quasisyntax/loc rec recur send* shared
         splicing-let splicing-let-syntax splicing-let-syntaxes splicing-let-values splicing-letrec
         splicing-letrec-syntax splicing-letrec-syntaxes splicing-letrec-syntaxes+values

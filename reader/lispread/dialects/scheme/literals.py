@@ -101,7 +101,7 @@ def is_byte(word: str) -> bool:
 
 
 def is_one_name(text: str, start: int, close: int) -> bool:
-    """Whether the bars at `start` and `close` quote one name, and are not two of Guile's symbols."""
+    """Whether the bars at `start` and `close` quote one name, not two of Guile's symbols."""
     if text.find("\n", start, close) >= 0 or text.find("\r", start, close) >= 0:
         return False
     return text[start + 1] not in " )" or not any([mark in text[start:close] for mark in '()"'])

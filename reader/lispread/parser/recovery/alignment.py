@@ -17,7 +17,11 @@ def judge_line(frame: Frame, column: int, tally: list[int]) -> None:
         tally[signs.OUTDENTED_AGAIN] += past <= 0 < column
     elif past <= 0:
         if column == 0:
-            tally[signs.FLAT_BODY if frame.line_column < 0 and frame.last_line == opener.line else signs.AT_MARGIN] += 1
+            tally[
+                signs.FLAT_BODY
+                if frame.line_column < 0 and frame.last_line == opener.line
+                else signs.AT_MARGIN
+            ] += 1
         elif frame.count <= 1 and past < 0:
             tally[signs.HANGING] += 1
         else:

@@ -99,7 +99,13 @@ class BracketSearch:
         sign = signs.CLOSE_AT_LINE_END if ends_line else signs.CLOSE_IN_LINE
         candidate = self._closing(index, open_now[-1:])
         candidate.showing(signs.CLOSE_EMPTY if item.role == OPEN else sign)
-        candidate.showing(signs.CLOSE_AT_GAP, item.role == OPEN and not ends_line and following is not None and following.start > item.end)
+        candidate.showing(
+            signs.CLOSE_AT_GAP,
+            item.role == OPEN
+            and not ends_line
+            and following is not None
+            and following.start > item.end,
+        )
         if ends_line and touching is None:
             # Half-typed code: close everything that the next line is not indented into.
             column = -1 if following is None or following.role == CLOSE else following.column

@@ -70,7 +70,9 @@ def _judge_name(frame: Frame, item: Item, tally: list[int]) -> None:
     if usage is not None and frame.opener.kind == kinds.LIST:
         total = usage.heads + usage.arguments
         if head is None:
-            tally[signs.RARE_HEAD if frame.slot.inside is None else signs.RARE_FIRST] += surprise(usage.heads, total)
+            tally[signs.RARE_HEAD if frame.slot.inside is None else signs.RARE_FIRST] += surprise(
+                usage.heads, total
+            )
             tally[signs.UNSEEN_HEAD] += not total and item.shape is None
         else:
             tally[signs.RARE_ARGUMENT] += surprise(usage.arguments, total)

@@ -23,7 +23,7 @@ _NEARBY: Final = 12_000
 _BEFORE_DATUM: Final = " \t\r\n([{'`,"
 _AFTER_DATUM: Final = " \t\r\n)]};"
 _WORD: Final = re.compile(r"""[^\s()\[\]{}"';`,]+""")
-_NOT_CODE: Final = re.compile(r'"(?:[^"\\\n]|\\.)*+"|;[^\n]*+')
+_NOT_CODE: Final = re.compile(r'#\\.|"(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)
 _LITERAL: Final = re.compile(r"[#:].|[-+]?\.?\d[\d./]*$")
 _DIRECTIVE: Final = re.compile(r"~[.:@]?[asvedx]", re.I)
 _STRING: Final = re.compile(r'#\\.|\\.|"(?:[^"\\]|\\.)*+"?', re.S)
@@ -96,9 +96,9 @@ class _Places:
         self.text = text
         self.found: list[tuple[float, int]] = []
         begin = line_start(text, start)
-        before = text[max(begin - _NEARBY, 0) : begin]
-        after = text[line_end(text, start) : start + _NEARBY // 8]
-        self.names = set(_WORD.findall(_NOT_CODE.sub(" ", before + after)))
+        first = max(text.find("\n(", begin - _NEARBY, begin), 0) if begin > _NEARBY else 0
+        before = text[max(first, begin - _NEARBY) : start]
+        self.names = set(_WORD.findall(_NOT_CODE.sub(" ", before)))
 
     def _as_code(self, code: str) -> float:
         """The cost of reading `code` as the arguments after a string."""
@@ -157,29 +157,47 @@ class _Places:
         cost += self._as_code(words) + (3 if before.endswith("(") or text[at] == " " else 0)
         self.found.append((cost, at))
 
+    def _prose(self, line: str) -> float:
+        """Above zero for a line that looks like prose, and below for one that looks like code."""
+        words = line.split()
+        if not words:
+            return 0.0
+        if words[0].startswith((";", "#|")):
+            return -2.0
+        bare = [word for word in words if word.rstrip(".,:").isalpha() and word not in self.names]
+        score = min(len(bare), 4) - 1.5 if 2 * len(bare) >= len(words) else -1.0
+        score += 2 if line.rstrip().endswith((".", ",", ":", "~")) and len(words[-1]) > 1 else 0
+        score += 2 if _DIRECTIVE.search(line) else 0
+        score -= 2 if _CODE_LINE.match(line) else 0
+        return score - (1 if line.count(")") > line.count("(") else 0)
+
     def on_later_lines(self, token: Placed) -> None:
-        """In a string of several lines, the last line of prose is the likely end."""
+        """A string of several lines likely ends where its prose gives way to code."""
         text = self.text
-        at = token.start
-        cost = 0.0
-        for number in range(_MOST_LINES):
-            end = line_end(text, at)
-            line = text[at:end]
-            if end >= token.end and end < len(text):
-                break
-            prose_follows = not _CODE_LINE.match(text, end) and text[end : end + 200].strip() != ""
-            if not number and prose_follows and not text[end : end + 80].lstrip().startswith('"'):
-                self.found = [(known + 2, place) for known, place in self.found]
-            if number and line.strip():
-                cost += 1.5 if _CODE_LINE.match(line) else 0
-                closers = len(line) - len(line.rstrip(")]"))
-                for place in range(end - min(closers, 12), end + 1):
-                    own = 2 * prose_follows + min(_imbalance(text[token.start : place]), 3)
-                    self.found.append((cost + own + 0.5, place))
-            elif number and not prose_follows:
-                self.found.append((cost + (0.2 if line else 2.5), end))
-            at = end + 1 + text.startswith("\r\n", end)
-            if at > len(text) or cost > 8:
+        ends = [line_end(text, token.start)]
+        lines: list[str] = []
+        while ends[-1] < token.end - 1 and len(lines) < _MOST_LINES:
+            start = ends[-1] + 1 + text.startswith("\r\n", ends[-1])
+            ends.append(min(line_end(text, start), token.end - (token.end < len(text))))
+            lines.append(text[start : ends[-1]])
+        # Against ending on the first line, so what the later ones hold counts only once.
+        cost = 1.5
+        continued = text[max(ends[0] - 2, 0) : ends[0]].rstrip(":@").endswith(("~", "\\"))
+        cost -= 4 * continued
+        for index in range(len(lines)):
+            line = lines[index]
+            end = ends[index + 1]
+            cost -= self._prose(line) - 0.1
+            closers = min(len(line) - len(line.rstrip(")]")), 12)
+            if line.strip():
+                cost -= (
+                    2
+                    if closers and not line.strip(")] ") and index and not lines[index - 1].strip()
+                    else 0
+                )
+                for place in range(end - closers, end + 1):
+                    self.found.append((cost + min(_imbalance(text[token.start : place]), 3), place))
+            if cost > 12:
                 break
 
 

@@ -61,7 +61,9 @@ def original_offset(offset: int, applied: list[Change]) -> int:
 def _resized(token: Green, width: int) -> Green:
     if not width:
         return tokens.MISSING
-    return Green(token.kind, token.role, width, token.flags | green.FAULTY, green.NO_CHILDREN, token.form)
+    return Green(
+        token.kind, token.role, width, token.flags | green.FAULTY, green.NO_CHILDREN, token.form
+    )
 
 
 def _with_token_replaced(root: Green, offset: int, growth: int, skip: bool) -> Green:
@@ -82,7 +84,9 @@ def _with_token_replaced(root: Green, offset: int, growth: int, skip: bool) -> G
         pieces = [piece for piece in pieces if piece.width]
     for old, index in path[::-1]:
         children = old.children[:index] + pieces + old.children[index + 1 :]
-        new = Green(old.kind, old.role, old.width + growth, old.flags | green.FAULTY, children, old.form)
+        new = Green(
+            old.kind, old.role, old.width + growth, old.flags | green.FAULTY, children, old.form
+        )
         new.height = old.height
         pieces = [new]
     return pieces[0]

@@ -34,7 +34,9 @@ def errors_met(root: Green, flag: int) -> list[Fault]:
     keyed: list[tuple[int, int, Fault]] = []
     for fault, base in faults_in(root, flag):
         if RULES[fault.code].rejects:
-            at_end = fault.code.startswith("unclosed") or (fault.eof and fault.code != "bad-at-form")
+            at_end = fault.code.startswith("unclosed") or (
+                fault.eof and fault.code != "bad-at-form"
+            )
             met = root.width if at_end else base + fault.start
             keyed.append((met, len(keyed), fault.moved(base + fault.start, base + fault.end)))
     return [entry[2] for entry in sorted(keyed)]
@@ -118,11 +120,12 @@ class Recovery:
     def _best_of(self, changes: list[Change]) -> tuple[list[Change], int]:
         """Those that leave the fewest faults, and how many that is. None may leave a quote open."""
         best: list[Change] = []
-        fewest = _MOST_WORK
+        least = (_MOST_WORK, 0)
         text = self.reading.text
         tried = self.reading
         low, high = len(text), 0
-        for change in changes[:_MOST_QUOTES_TRIED]:
+        distinct = {(change.start, change.end, change.text): change for change in changes}
+        for change in list(distinct.values())[:_MOST_QUOTES_TRIED]:
             # From the last try, since a moved quote changes little and a new one changes all.
             low, high = min(low, change.start), max(high, change.end)
             middle = text[low : change.start] + change.stand_in(text) + text[change.end : high]
@@ -131,13 +134,14 @@ class Recovery:
             left = errors_met(tried.root, green.BROKEN)
             if tried.header is None or (left and _still_open(left, change)):
                 continue
-            if len(left) < fewest:
-                best, fewest = [], len(left)
-            if len(left) == fewest and len(best) < _MOST_FIXES:
+            rank = (len(left), _count(tried, False))
+            if rank < least:
+                best, least = [], rank
+            if rank == least and len(best) < _MOST_FIXES:
                 best.append(change)
-            if (len(best) == _MOST_FIXES and not fewest) or self._work > 2 * _MOST_WORK:
+            if (len(best) == _MOST_FIXES and least == (0, 0)) or self._work > 2 * _MOST_WORK:
                 break
-        return best, fewest
+        return best, least[0]
 
     def _mend_bracket(self, faults: list[Fault]) -> Repair | None:
         if faults[0].code.startswith("unclosed") and faults[0].code != "unclosed-list":

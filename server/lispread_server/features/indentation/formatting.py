@@ -47,7 +47,7 @@ def _style(view: View, project_rules: dict[str, int | str]) -> Style:
 
 
 def _pinned_lines(view: View) -> set[int]:
-    """Text that starts after a `{` is measured against its later lines, so that line must stay."""
+    """Text that starts after a `{` is measured against its later lines, so its line stays."""
     text = view.text
     pinned: set[int] = set()
     if "@" in text or "#2d" in text:
