@@ -14,7 +14,8 @@ HOT = """
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """
-    __init__ cursor data diagnostics dialect hover registry review rules vocabulary weights wording
+    __init__ cursor data diagnostics dialect hover number_values registry review rules vocabulary
+    weights wording
 """
 
 

@@ -7,9 +7,8 @@ import subprocess
 import sys
 import tracemalloc
 
-from measures import LISPREAD, ROOT, Row, best_ms, ms, process_ms, racket_ms
-
 import lispread
+from measures import LISPREAD, ROOT, Row, best_ms, ms, process_ms, racket_ms
 from support.real_readers import corpus, source
 
 _FORM = '(define (f x)\n  (if (g x) "yes" \'no))\n'
@@ -90,23 +89,31 @@ def commands():
     )
 
 
-def _costs(text):
+def _parse_ms(text, copies):
+    """For each of `copies` trees that are kept, so that both sizes pay for as much new memory."""
+    trees = []
+    return ms(lambda: trees.extend(lispread.parse(text) for _ in range(copies))) / copies
+
+
+def _megabytes(text):
     tracemalloc.start()
-    tree = lispread.parse(text)
-    memory = tracemalloc.get_traced_memory()[1] / 1e6
+    lispread.parse(text)
+    peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    word = "item" if "item" in text[:10] else "define"
-    return best_ms(lambda: lispread.parse(text).diagnostics, 15), memory, keystroke_ms(tree, word)
+    return peak / 1e6
 
 
 def scaling():
     for name, make in SHAPES.items():
-        small, large = _costs(make(750)), _costs(make(7500))
-        yield Row(f"Ten times the size, {name}: parse", large[0], small[0], "ms", 12)
-        yield Row(f"Ten times the size, {name}: memory", large[1], small[1], "MB", 12)
-        yield Row(
-            f"Ten times the size, {name}: keystroke", 1000 * large[2], 1000 * small[2], "µs", 4
-        )
+        texts = make(7500), make(750)
+        work = f"Ten times the size, {name}"
+        times = [(_parse_ms(texts[0], 1), _parse_ms(texts[1], 10)) for _ in range(25)]
+        yield Row(f"{work}: parse", *map(min, zip(*times, strict=True)), "ms", 12)
+        yield Row(f"{work}: memory", *map(_megabytes, texts), "MB", 12)
+        word = "item" if "item" in texts[0] else "define"
+        trees = [lispread.parse(text) for text in texts]
+        times = [[1000 * keystroke_ms(tree, word) for tree in trees] for _ in range(9)]
+        yield Row(f"{work}: keystroke", *map(min, zip(*times, strict=True)), "µs", 4)
 
 
 if __name__ == "__main__":

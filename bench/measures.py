@@ -43,7 +43,7 @@ def best_ms(work, passes=5):
 
 
 def process_ms(*command):
-    return ms(lambda: subprocess.run(command, capture_output=True, check=False))
+    return ms(lambda: subprocess.run(command, capture_output=True, check=True))
 
 
 def racket_ms(paths, *how):

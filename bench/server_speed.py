@@ -7,7 +7,6 @@ import sys
 from pathlib import Path
 
 from measures import LISPREAD, Row, ms, process_ms
-
 from support.pipes import Pipes, at, span
 
 COMMAND = [LISPREAD, "server"]

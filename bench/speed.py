@@ -6,7 +6,6 @@ import sys
 import library_speed
 import server_speed
 from measures import LISPREAD, racket_ms
-
 from support.real_readers import corpus
 
 if __name__ == "__main__":

@@ -1,25 +1,43 @@
 """An error-tolerant, incremental reader for Racket, Common Lisp and Scheme."""
 
-from lispread.data.api import ReadError, read, write
-from lispread.data.values import (
-    Box,
-    Char,
-    DottedList,
-    ExactComplex,
-    HashTable,
-    Keyword,
-    Prefab,
-    Prefixed,
-    Regexp,
-    SingleFloat,
-    Symbol,
-    Vector,
-    Verbatim,
-)
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from lispread.options import Options
 from lispread.syntax.cursor import Node
 from lispread.syntax.diagnostics import Diagnostic, Edit, Fix, Related
 from lispread.tree import Tree, parse
+
+if TYPE_CHECKING:
+    from lispread.data.api import ReadError, read, write
+    from lispread.data.values import (
+        Box,
+        Char,
+        DottedList,
+        ExactComplex,
+        HashTable,
+        Keyword,
+        Prefab,
+        Prefixed,
+        Regexp,
+        SingleFloat,
+        Symbol,
+        Vector,
+        Verbatim,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        """Values are loaded on first use, which checking a file never makes."""
+        if name not in __all__:
+            raise AttributeError(f"module 'lispread' has no attribute {name!r}")
+        module = "api" if name in ("ReadError", "read", "write") else "values"
+        globals()[name] = getattr(import_module(f"lispread.data.{module}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
 
 __version__ = "0.1.0"
 

@@ -1,3 +1,3 @@
-from lispread_server.cli.main import main
+from lispread_server.cli.main import script
 
-raise SystemExit(main())
+raise SystemExit(script())

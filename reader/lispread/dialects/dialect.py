@@ -1,10 +1,9 @@
 """What the rest of lispread knows about a dialect."""
 
 from collections.abc import Callable
+from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING, cast
-
-import attrs
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from lispread.options import Options
 from lispread.parser.reading import Grammar
@@ -16,8 +15,12 @@ if TYPE_CHECKING:
     from lispread.dialects.vocabulary import Vocabulary
 
 
-@attrs.frozen(eq=False)
-class Dialect:
+@cache
+def _loaded(module: str, name: str) -> object:
+    return getattr(import_module(module), name)
+
+
+class Dialect(NamedTuple):
     name: str
     package: str  # holds the modules `vocabulary` and `data`, which are loaded on first use
     conditions: tuple[str, str]  # for a read error, and for an early end of the file
@@ -26,7 +29,7 @@ class Dialect:
     review: Callable[[str, list[Diagnostic]], list[Diagnostic]] = lambda _, found: found
 
     def _part(self, module: str, name: str) -> object:
-        return getattr(import_module(f"lispread.dialects.{self.package}.{module}"), name)
+        return _loaded(f"lispread.dialects.{self.package}.{module}", name)
 
     @property
     def vocabulary(self) -> "Vocabulary":

@@ -2,15 +2,13 @@
 
 from collections.abc import Callable
 
-from lispread.dialects.common_lisp import lexer as common_lisp
-from lispread.dialects.common_lisp.review import review
 from lispread.dialects.dialect import Dialect
 from lispread.dialects.racket import traits
 from lispread.dialects.racket.header import RacketGrammar, declares_language
 from lispread.dialects.racket.lexer import racket_mode
-from lispread.dialects.scheme.lexer import SCHEME
 from lispread.options import Options
 from lispread.parser.reading import Grammar
+from lispread.syntax.diagnostics import Diagnostic
 
 _RACKET_CONDITIONS = ("exn:fail:read", "exn:fail:read:eof")
 _LISP_CONDITIONS = ("reader-error", "end-of-file")
@@ -24,8 +22,23 @@ def _racket(flags: int) -> Callable[[Options], Grammar]:
     return grammar
 
 
+# Loading a dialect takes longer than checking a file, so the others wait until they are needed.
 def _common_lisp(options: Options) -> Grammar:
-    return Grammar(common_lisp.lisp_mode(options, common_lisp.STRICT, 0, options.read_base))
+    from lispread.dialects.common_lisp.lexer import STRICT, lisp_mode  # noqa: PLC0415
+
+    return Grammar(lisp_mode(options, STRICT, 0, options.read_base))
+
+
+def _review(text: str, found: list[Diagnostic]) -> list[Diagnostic]:
+    from lispread.dialects.common_lisp.review import review  # noqa: PLC0415
+
+    return review(text, found)
+
+
+def _scheme(_: Options) -> Grammar:
+    from lispread.dialects.scheme.lexer import SCHEME  # noqa: PLC0415
+
+    return Grammar(SCHEME)
 
 
 DIALECTS = {
@@ -36,8 +49,8 @@ DIALECTS = {
         ),
         Dialect("racket-data", "racket", _RACKET_CONDITIONS, _racket(0)),
         Dialect("mzscheme", "racket", _RACKET_CONDITIONS, _racket(traits.MZSCHEME)),
-        Dialect("common-lisp", "common_lisp", _LISP_CONDITIONS, _common_lisp, review=review),
-        Dialect("scheme", "scheme", _LISP_CONDITIONS, lambda _: Grammar(SCHEME)),
+        Dialect("common-lisp", "common_lisp", _LISP_CONDITIONS, _common_lisp, review=_review),
+        Dialect("scheme", "scheme", _LISP_CONDITIONS, _scheme),
     )
 }
 

@@ -123,7 +123,10 @@ def line_comment(text: str, start: int) -> Green:
     elif ord(text[end - 1]) == 13:
         end -= 1
     faults: list[Fault] = []
-    if text.find("\r", start, end) >= 0:
+    if text.find("\r", start, end) < 0:
+        if text.isascii():
+            return tokens.plain(kinds.LINE_COMMENT, end - start)
+    else:
         match = _CODE_AFTER_CR.search(text, start, end)
         if match is not None:
             at = match.start()

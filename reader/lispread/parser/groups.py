@@ -5,9 +5,8 @@ from typing import Final
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 
-WIDE: Final = 96
+WIDE: Final = 64
 _SMALLEST: Final = 32
-_LARGEST: Final = 64
 
 
 def _group(owner: Green, members: list[Green]) -> Green:
@@ -15,30 +14,51 @@ def _group(owner: Green, members: list[Green]) -> Green:
     group = Green(kinds.GROUP, green.TRIVIA, 0, green.GROUPED, members, owner.form)
     for member in members:
         group.width += member.width
-        group.flags |= member.flags & green.INHERITED if member.children else member.flags
+        group.flags |= member.flags & green.INHERITED if member.kind > kinds.GROUP else member.flags
         if member.height > group.height:
             group.height = member.height
     return group
 
 
-def regroup(node: Green) -> None:
-    """Group the long runs of loose children. The first and the last child always stay loose."""
+def _rank(node: Green) -> int:
+    """1 for a group of nodes, and 2 for a group of such groups."""
+    if node.kind != kinds.GROUP:
+        return 0
+    return 2 if node.children[0].kind == kinds.GROUP else 1
+
+
+def _group_runs(node: Green, rank: int, smallest: int) -> None:
+    """A run starts with a child of `rank`, and goes on over any that rank no higher."""
     children = node.children
     last = len(children) - 1
-    result = [children[0]]
-    run = 1
-    for index in range(1, last + 1):
-        if index < last and children[index].kind != kinds.GROUP:
-            continue
-        length = index - run
-        if length >= _SMALLEST:
-            count = (length + _LARGEST - 1) // _LARGEST
+    result: list[Green] = []
+    index = 0
+    while index <= last:
+        end = index + 1
+        if index and _rank(children[index]) == rank:
+            while end < last and _rank(children[end]) <= rank:
+                end += 1
+        length = end - index
+        if length < smallest:
+            for loose in range(index, end):
+                result.append(children[loose])
+        else:
+            count = length // smallest
             for piece in range(count):
-                first = run + length * piece // count
-                result.append(_group(node, children[first : run + length * (piece + 1) // count]))
+                members = children[
+                    index + length * piece // count : index + length * (piece + 1) // count
+                ]
+                if _rank(members[0]) == rank:
+                    result.append(_group(node, members))
+                else:
+                    result.extend(members)
             node.flags |= green.GROUPED
-        elif length:
-            result.extend(children[run:index])
-        result.append(children[index])
-        run = index + 1
+        index = end
     node.children = result
+
+
+def regroup(node: Green) -> None:
+    """Group long runs of loose children, then of groups. The first and the last stay loose."""
+    _group_runs(node, 0, _SMALLEST)
+    if len(node.children) > WIDE:
+        _group_runs(node, 1, _SMALLEST // 2)

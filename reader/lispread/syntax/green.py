@@ -23,14 +23,16 @@ MULTILINE: Final = 1
 FAULTY: Final = 2
 BROKEN: Final = 4  # a bracket, quote or comment does not pair up
 LABELLED: Final = 8
-INHERITED: Final = MULTILINE | FAULTY | BROKEN | LABELLED
+LONG_QUOTE: Final = 16  # a string or a symbol of several lines
+INHERITED: Final = MULTILINE | FAULTY | BROKEN | LABELLED | LONG_QUOTE
 # Flags about a node's own children. Tokens and groups pass them up; other branches do not.
-DOTTED: Final = 16
-GROUPED: Final = 32
+DOTTED: Final = 32
+GROUPED: Final = 64
 
 NO_CHILDREN: Final[list[Green]] = []
 
 
+# Not `mypyc_attr(acyclic=True)`: with it, mypyc 2.5 corrupts memory when a deep tree is freed.
 class Green:
     __slots__ = ("children", "faults", "flags", "form", "height", "kind", "role", "width")
 
@@ -53,7 +55,9 @@ class Green:
         flat: list[Green] = []
         for child in self.children:
             if child.kind == kinds.GROUP:
-                flat.extend(child.children)
+                flat.extend(
+                    child.items() if child.children[0].kind == kinds.GROUP else child.children
+                )
             else:
                 flat.append(child)
         return flat

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
 from typing import Final
 
 _LINE_END: Final = re.compile(r"\r\n?|\n")
@@ -50,9 +49,15 @@ class LineIndex:
         return end - 1 if crlf else end
 
     def line_of(self, offset: int) -> int:
-        if self._pivot < len(self._starts) and offset >= self.start(self._pivot):
-            return bisect_right(self._starts, offset - self._shift, self._pivot) - 1
-        return bisect_right(self._starts, offset, 0, self._pivot) - 1
+        low = 0
+        high = len(self._starts)
+        while high - low > 1:
+            middle = (low + high) >> 1
+            if self.start(middle) <= offset:
+                low = middle
+            else:
+                high = middle
+        return low
 
     def locate(self, offset: int) -> tuple[int, int]:
         line = self.line_of(offset)

@@ -26,6 +26,8 @@ def _new(kind: int, width: int, flags: int) -> Green:
         flags |= green.DOTTED
     elif kind == kinds.LABEL_REFERENCE:
         flags |= green.LABELLED
+    elif flags and (kind in kinds.STRINGS or kind == kinds.SYMBOL or kind == kinds.KEYWORD):
+        flags |= green.LONG_QUOTE
     return Green(kind, _ROLES.get(kind, green.DATUM), width, flags, green.NO_CHILDREN, None)
 
 

@@ -27,6 +27,11 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _formatter(prog: str) -> argparse.HelpFormatter:
+    # Without a width, argparse imports three compression libraries to ask for the terminal's.
+    return argparse.HelpFormatter(prog, width=80)
+
+
 def _parser() -> argparse.ArgumentParser:
     from lispread.dialects.registry import DIALECTS  # noqa: PLC0415
 
@@ -35,12 +40,15 @@ def _parser() -> argparse.ArgumentParser:
         description="Find read errors in Racket, Common Lisp and Scheme, without running any code.",
         epilog="Exit status: 0 clean, 1 errors found, 2 could not do the job.",
         allow_abbrev=False,
+        formatter_class=_formatter,
     )
     parser.add_argument("--version", action="store_true", help="print the version and exit")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
 
     def command(name: str, summary: str, reads: str = "") -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub = commands.add_parser(
+            name, help=summary, description=summary, allow_abbrev=False, formatter_class=_formatter
+        )
         if reads == "paths":
             about = "files and folders (default: this folder), or - for standard input"
             sub.add_argument("paths", nargs="*", metavar="PATH", help=about)
@@ -105,9 +113,6 @@ def _run(argv: Sequence[str] | None) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # Imports and trees make many objects and no cycles, so collecting would only cost time.
-    collecting = gc.isenabled()
-    gc.disable()
     try:
         return _run(argv)
     except KeyboardInterrupt:
@@ -119,6 +124,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             return _BROKEN_PIPE
         print(f"lispread: {error}", file=sys.stderr)
         return FAILED
-    finally:
-        if collecting:
-            gc.enable()
+
+
+def script() -> int:
+    """`main` as a whole process."""
+    # Imports and trees make many objects and no cycles, so collecting would only cost time.
+    gc.disable()
+    status = main()
+    gc.freeze()  # nor need Python collect as it exits
+    return status

@@ -19,6 +19,8 @@ COMMENT: Final = 1
 REGION: Final = 2
 _REGION_START: Final = 3
 _REGION_END: Final = 4
+_KINDS: Final = 8
+_OFFSETS: Final = 1 << 28  # more than any text that is read
 
 _REGION_MARK: Final = re.compile(r"@?;++[ \t]*+#?(end)?region(?:\s|$)")
 
@@ -99,7 +101,7 @@ def _piece(placed: Placed, text: str, pieces: Pieces) -> Piece:
 def folds(view: View, pieces: Pieces) -> list[Fold]:
     """By start, the longer first. Each covers more than one line."""
     text = view.text
-    found: list[Fold] = []
+    found: list[int] = []
     pending = [Placed(view.root, 0)]
     pieces.start_pass()
     while pending:
@@ -112,27 +114,35 @@ def folds(view: View, pieces: Pieces) -> list[Fold]:
         else:
             _own_folds(placed, text, numbers, pending)
         for index in range(0, len(numbers), 3):
-            found.append((base + numbers[index], -base - numbers[index + 1], numbers[index + 2]))
+            found.append(_key(base + numbers[index], base + numbers[index + 1], numbers[index + 2]))
     pieces.end_pass()
     for section in sections(view):
         if line_start(text, section.end) > section.start:
-            found.append((section.start, -section.end, REGION))
+            found.append(_key(section.start, section.end, REGION))
     found.sort()
     return _with_regions(found)
 
 
-def _with_regions(found: list[Fold]) -> list[Fold]:
-    """Pair the region marks, and undo the negation of the ends that sorted `found`."""
+def _key(start: int, end: int, kind: int) -> int:
+    """One number that sorts folds by start and then longest first, far faster than a tuple."""
+    return (start * _OFFSETS + _OFFSETS - 1 - end) * _KINDS + kind
+
+
+def _with_regions(keys: list[int]) -> list[Fold]:
+    """The folds that `keys` stand for, with their region marks paired."""
     result: list[Fold] = []
     open_regions: list[int] = []
-    for start, negated_end, kind in found:
+    for key in keys:
+        start = key // _KINDS // _OFFSETS
+        end = _OFFSETS - 1 - key // _KINDS % _OFFSETS
+        kind = key % _KINDS
         if kind == _REGION_START:
             open_regions.append(len(result))
         if kind != _REGION_END:
-            result.append((start, -negated_end, kind))
+            result.append((start, end, kind))
         elif open_regions:
             index = open_regions.pop()
-            result[index] = (result[index][0], -negated_end, REGION)
+            result[index] = (result[index][0], end, REGION)
     return [fold for fold in result if fold[2] != _REGION_START] if open_regions else result
 
 

@@ -4,8 +4,7 @@ import codecs
 import os
 import re
 import stat
-
-import attrs
+from typing import NamedTuple
 
 from lispread import Diagnostic
 from lispread.parser.reading import MAX_SIZE
@@ -34,8 +33,7 @@ def cause(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
-@attrs.frozen
-class Source:
+class Source(NamedTuple):
     text: str  # without the byte-order mark
     encoding: str = "utf-8"
     mark: bytes = b""

@@ -17,7 +17,7 @@ from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
 from lispread.syntax.walking import elements
 
-_BODY_OPENER: Final = re.compile(r"(\|[^a-zA-Z0-9 \t\r\n\f@{\x7f-\U0010ffff]*+)?\{")
+_BODY_OPENER: Final = re.compile(r"(\|[\0-\b\v\x0e-\x1f!-/:-?\[-`|-~]*+)?\{")
 _QUOTES: Final = re.compile(r"(?:#?(?:['`]|,@?))*+")
 _MIRROR: Final = str.maketrans("([{<>}])", ")]}><{[(")
 _NO_FAST_PATH: Final = bytes([green.OTHER] * 128)

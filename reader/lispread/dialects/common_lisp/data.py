@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from lispread.data.arithmetic import MAX_LENGTH, TooLargeError
+from lispread.data.arithmetic import MAX_LENGTH, TooLargeError, parse_integer, scale
 from lispread.data.reader import NoValueError, Steps, ValueReader
 from lispread.data.values import (
     Char,
@@ -44,6 +44,16 @@ def _convert(plain: str, all_plain: str, case: str) -> str:
         return plain
     changed = map(str.upper if case == "upcase" else str.lower, plain)
     return "".join(new if len(new) == 1 else old for old, new in zip(plain, changed, strict=True))
+
+
+def _number_value(word: str, base: int, default_format: str) -> int | Fraction | float:
+    if numbers.number_class(word, base) == numbers.FLOAT:
+        value, single, _ = numbers.float_parts(word, default_format)
+        return SingleFloat(value) if single else value
+    if word.endswith("."):
+        return parse_integer(word[:-1], 10)
+    top, _, bottom = word.partition("/")
+    return scale(parse_integer(top, base), parse_integer(bottom or "1", base), 2, 0)
 
 
 class Reader(ValueReader):
@@ -88,7 +98,7 @@ class Reader(ValueReader):
                 base, digits = RADIXES.get(source[mark].lower(), argument), source[mark + 1 :]
             number = numbers.number_class(digits, base) if 2 <= base <= 36 else numbers.NOT_A_NUMBER
             if number and mode.number_fault(digits, number, 0, 0) is None:
-                return numbers.number_value(digits, base, self.options.default_float_format)
+                return _number_value(digits, base, self.options.default_float_format)
         return Verbatim(source)
 
     def branch(self, node: Placed) -> Steps:

@@ -205,18 +205,22 @@ class LispMode(Mode):
         # Keywords, small integers and simply qualified symbols need no more than one look.
         end = start
         colons = 0
+        numeric = self.base > 10
         while end < len(text):
             code = ord(text[end])
             if code == 58:
                 colons += 1
             elif code > 127 or self.classes[code] < green.WORD_START:
                 break
+            numeric = numeric or 46 <= code <= 57
             end += 1
         if end > start and self.is_delimited(text, end) and ord(text[end - 1]) != 58:
             if colons == 1:
                 return tokens.plain(
                     kinds.KEYWORD if ord(text[start]) == 58 else kinds.SYMBOL, end - start
                 )
+            if not colons and not numeric:
+                return tokens.plain(kinds.SYMBOL, end - start)
             if scanning.digits_end(text, start, self.base) == end:
                 return tokens.plain(kinds.NUMBER, end - start)
         faults: list[Fault] = []

@@ -2,11 +2,7 @@
 
 import math
 import re
-from fractions import Fraction
 from typing import Final
-
-from lispread.data.arithmetic import parse_integer, scale
-from lispread.data.values import SingleFloat
 
 _FLOAT: Final = re.compile(
     r"([+-]?(?:[0-9]*+\.[0-9]++|[0-9]++(?:\.[0-9]*+)?(?=[a-z])))(?:([esfdl])([+-]?[0-9]++))?"
@@ -37,7 +33,7 @@ def divides_by_zero(rational: str) -> bool:
     return "/" in rational and not rational.partition("/")[2].strip("0")
 
 
-def _float_parts(word: str, default_format: str) -> tuple[float, bool, bool]:
+def float_parts(word: str, default_format: str) -> tuple[float, bool, bool]:
     """The nearest double, whether the format is single, and whether the digits are all zero."""
     match = _FLOAT.fullmatch(word.lower())
     assert match is not None
@@ -47,20 +43,10 @@ def _float_parts(word: str, default_format: str) -> tuple[float, bool, bool]:
 
 
 def float_problem(word: str, default_format: str) -> str:
-    value, single, zero = _float_parts(word, default_format)
+    value, single, zero = float_parts(word, default_format)
     name = "single-float" if single else "double-float"
     if math.isinf(value) or (single and abs(value) >= _SINGLE_LIMIT):
         return f"is too large for a {name}"
     if not zero and abs(value) <= (_SINGLE_LEAST if single else 0.0):
         return f"is too small for a {name}"
     return ""
-
-
-def number_value(word: str, base: int, default_format: str) -> int | Fraction | float:
-    if number_class(word, base) == FLOAT:
-        value, single, _ = _float_parts(word, default_format)
-        return SingleFloat(value) if single else value
-    if word.endswith("."):
-        return parse_integer(word[:-1], 10)
-    top, _, bottom = word.partition("/")
-    return scale(parse_integer(top, base), parse_integer(bottom or "1", base), 2, 0)

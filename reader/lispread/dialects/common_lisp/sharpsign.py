@@ -138,8 +138,11 @@ def _scan_label(mode: LispMode, text: str, start: int, end: int, argument: int) 
 
 
 def _scan_radix(mode: LispMode, text: str, start: int, digits: int, base: int) -> Green:
-    faults: list[Fault] = []
     valid = 2 <= base <= 36
+    end = digits_end(text, digits, base)
+    if valid and end > digits and mode.is_delimited(text, end):
+        return tokens.plain(kinds.NUMBER, end - start)
+    faults: list[Fault] = []
     apart = mode.is_delimited(text, digits) or text[digits] == "#"
     if valid and apart and not mode.suppressed():
         return tokens.opener(

@@ -10,7 +10,6 @@ from lispread.dialects.lists import (
     list_items,
     unwrapped,
 )
-from lispread.dialects.racket.number_values import small_value
 from lispread.dialects.racket.numbers import parse_number
 from lispread.dialects.racket.prefabs import fields_fit, key_levels
 from lispread.syntax import green, kinds
@@ -67,7 +66,7 @@ def _is_element(item: Placed, text: str, flonums: bool) -> bool:
     if flonums:
         return not numeral.second
     try:
-        value = small_value(numeral)
+        value = numeral.small_value()
     except OverflowError:
         return False
     return isinstance(value, int) and -_FIXNUM_LIMIT <= value < _FIXNUM_LIMIT

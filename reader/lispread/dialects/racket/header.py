@@ -8,7 +8,6 @@ import attrs
 from lispread.dialects.racket import extensions, languages, traits
 from lispread.dialects.racket.lexer import RacketMode, racket_mode
 from lispread.dialects.scanning import char_at, is_unicode_space
-from lispread.dialects.scheme.lexer import SCHEME
 from lispread.options import Options
 from lispread.parser.builder import TooDeepError, begin, build
 from lispread.parser.reading import Grammar, Header
@@ -112,6 +111,8 @@ def _body_mode(options: Options, flags: int, surface: str) -> Mode:
     if surface == languages.FOREIGN:
         return extensions.FOREIGN
     if surface == languages.R6RS:
+        from lispread.dialects.scheme.lexer import SCHEME  # noqa: PLC0415  (rare, and slow to load)
+
         return SCHEME
     if surface == languages.R5RS:
         flags |= traits.FOLD_CASE

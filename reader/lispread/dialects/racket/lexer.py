@@ -8,7 +8,6 @@ from lispread.dialects import lists, scanning
 from lispread.dialects.at_exp.lexer import AtSyntax
 from lispread.dialects.lists import ListForm
 from lispread.dialects.racket import dispatch, forms, traits
-from lispread.dialects.racket.number_values import small_value
 from lispread.dialects.racket.numbers import Numeral, parse_number
 from lispread.dialects.racket.strings import scan_string
 from lispread.dialects.scanning import CLOSERS, char_at, is_unicode_space
@@ -231,7 +230,7 @@ class RacketMode(Mode):
             return tokens.faulty(kinds.NUMBER, text, fault)
         if numeral.polar and numeral.exactness == "e" and not problem:
             try:
-                small_value(numeral)
+                numeral.small_value()
             except OverflowError:
                 problem = "has no exact value"
         if problem:

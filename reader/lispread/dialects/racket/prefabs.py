@@ -3,7 +3,6 @@
 from typing import Final
 
 from lispread.dialects.lists import declared_length, list_items, unwrapped
-from lispread.dialects.racket.number_values import small_value
 from lispread.dialects.racket.numbers import parse_number
 from lispread.syntax import kinds
 from lispread.syntax.walking import Placed
@@ -28,7 +27,7 @@ def _count(placed: Placed, text: str) -> int:
     numeral = None
     if placed.node.kind == kinds.NUMBER and placed.node.faults is None:
         numeral = parse_number(placed.source(text))
-    value = None if numeral is None or numeral.is_extflonum() else small_value(numeral)
+    value = None if numeral is None or numeral.is_extflonum() else numeral.small_value()
     return value if isinstance(value, int) and 0 <= value <= _MAX_FIELDS else -1
 
 

@@ -5,7 +5,6 @@ from typing import Final
 
 from lispread.dialects import scanning
 from lispread.dialects.common_lisp import characters
-from lispread.dialects.racket.number_values import small_value
 from lispread.dialects.racket.numbers import parse_number
 from lispread.dialects.racket.strings import is_scalar
 from lispread.syntax import kinds, tokens
@@ -96,7 +95,7 @@ def is_number(word: str) -> bool:
 
 def is_byte(word: str) -> bool:
     numeral = parse_number(word) if is_number(word) else None
-    value = None if numeral is None or numeral.polar else small_value(numeral)
+    value = None if numeral is None or numeral.polar else numeral.small_value()
     return isinstance(value, int) and 0 <= value <= 255
 
 

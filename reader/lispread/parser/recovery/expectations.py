@@ -42,9 +42,8 @@ def take(frame: Frame, item: Item, keywords_take_values: bool, tally: list[int])
         if _is_call(frame):
             _judge_head(frame, item, tally)
             return ANY_SLOT
-    elif _is_call(frame):
-        if frame.pattern is None and head.look == layout.SYMBOL and head.shape is not None:
-            frame.pattern = _choose(head.shape, item)
+    elif frame.pattern is None and head.look == layout.SYMBOL and head.shape and _is_call(frame):
+        frame.pattern = _choose(head.shape, item)
     if frame.slot.wants == shapes.DATA or frame.opener.kind != kinds.LIST:
         return DATA_SLOT if frame.opener.kind != kinds.AT_ARGUMENTS else ANY_SLOT
     takes_value = keywords_take_values and item.look == layout.KEYWORD

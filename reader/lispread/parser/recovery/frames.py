@@ -8,9 +8,9 @@ from lispread.parser.recovery.skeleton import Item
 
 class Frame:
     __slots__ = (
-        "after_dot", "after_keyword", "column", "columns", "count", "head", "keyword_at", "last", "last_column",
-        "last_count", "last_head", "last_line", "line_column", "needs", "opener", "pattern",
-        "second_column", "slot", "taken", "vague",
+        "after_dot", "after_keyword", "column", "columns", "count", "head", "keyword_at", "last",
+        "last_column", "last_count", "last_head", "last_line", "line_column", "needs", "opener",
+        "pattern", "second_column", "slot", "taken", "vague",
     )  # fmt: skip
 
     def __init__(self, opener: Item, column: int, slot: Slot) -> None:

@@ -14,7 +14,7 @@ from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
 from lispread.syntax.lines import line_end, line_start
-from lispread.syntax.walking import Placed
+from lispread.syntax.walking import Placed, flagged
 
 _SUSPICIOUS: Final = 4
 _MOST_LINES: Final = 120
@@ -46,21 +46,12 @@ def _suspicion(token: Placed, text: str) -> int:
 
 
 def _long_quotes(root: Green) -> list[Placed]:
-    found: list[Placed] = []
-    pending = [Placed(root, 0)]
-    while pending:
-        placed = pending.pop()
-        at = placed.start
-        for child in placed.node.children:
-            if child.flags & (green.MULTILINE | green.BROKEN) and child.role == green.DATUM:
-                if child.children:
-                    pending.append(Placed(child, at))
-                elif child.kind in kinds.STRINGS or child.kind in (kinds.SYMBOL, kinds.KEYWORD):
-                    found.append(Placed(child, at))
-            elif child.children and child.flags & (green.MULTILINE | green.BROKEN):
-                pending.append(Placed(child, at))
-            at += child.width
-    return sorted(found, key=lambda token: token.start)
+    """Strings and symbols that span lines or never end."""
+    return [
+        placed
+        for placed in flagged(root, 0, green.LONG_QUOTE | green.BROKEN)
+        if placed.node.kind in kinds.STRINGS or placed.node.kind in (kinds.SYMBOL, kinds.KEYWORD)
+    ]
 
 
 def suspects(root: Green, text: str, limit: int) -> list[Placed]:
