@@ -153,6 +153,9 @@ class Tokens:
                 return _CODE
             level.naming = max(self._head(start, start + node.width), 0)
         naming = level.context & ~_QUOTED
+        if naming and level.count == 1 and self._view.text.startswith("setf ", start):
+            level.naming = naming  # `(setf name)` defines the name
+            return level.quoting
         if level.count == 2 and level.naming:
             naming = level.naming
         elif level.count > 1 and not naming & _EVERY_NAME:

@@ -71,10 +71,6 @@ class _Frame:
 
 
 class _Indenter:
-    __slots__ = (
-        "base", "cursor", "edits", "high", "levels", "line", "low", "pinned", "style", "text", "view",
-    )  # fmt: skip
-
     def __init__(self, view: View, style: Style, low: int, high: int, cursor: int) -> None:
         self.view = view
         self.text = view.text

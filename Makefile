@@ -1,0 +1,72 @@
+PYTHON ?= python3
+TOOLS ?= $(or $(LISPREAD_TOOLS),$(or $(XDG_CACHE_HOME),$(HOME)/.cache)/lispread-tools)
+export LISPREAD_TOOLS := $(TOOLS)
+
+# .venv runs the source as it is. .venv-compiled holds the built wheel, as a user has it.
+BIN := .venv/bin
+COMPILED := .venv-compiled/bin
+SOURCES := pyproject.toml setup.py $(shell find reader server -name '*.py')
+EXTENSION := $(wildcard $(addprefix editors/vscode/,src/* syntaxes/* languages/* package.json))
+
+.PHONY: run test test-all lint bench fuzz vscode tools clean
+
+run: .venv/ready
+ifdef FILES
+	$(BIN)/lispread check $(FILES)
+else
+	@echo "Checking the examples. Those in examples/broken have slips on purpose."
+	@$(BIN)/lispread check examples; test $$? = 1
+endif
+
+test: .venv/dev-ready
+	$(BIN)/pytest -q -n auto
+
+test-all: tools test vscode .venv-compiled/ready
+	$(COMPILED)/pytest -q -n auto -m ''
+
+lint: .venv/dev-ready editors/vscode/node_modules/.ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict reader server
+	$(BIN)/lint-imports
+	cd editors/vscode && npm run --silent check
+
+bench: tools .venv-compiled/ready
+	$(COMPILED)/python bench/speed.py $(ROWS)
+
+fuzz: .venv/dev-ready
+	$(BIN)/pip install -q atheris
+	$(BIN)/python bench/fuzz.py $(or $(SECONDS),600)
+
+vscode: editors/vscode/lispread.vsix
+
+tools:
+	.ci/install-tools
+
+clean:
+	rm -rf .venv .venv-compiled build dist $(addprefix editors/vscode/,node_modules dist lispread.vsix)
+
+.venv/ready: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e .
+	@touch $@
+
+.venv/dev-ready: .venv/ready
+	$(BIN)/pip install -q -e '.[dev]'
+	@touch $@
+
+.venv-compiled/ready: $(SOURCES) | .venv/dev-ready
+	rm -rf dist .venv-compiled
+	@mkdir -p build
+	$(BIN)/python -m build >build/wheel.log 2>&1 || { cat build/wheel.log; exit 1; }
+	$(PYTHON) -m venv .venv-compiled
+	$(COMPILED)/pip install -q "$$(echo dist/*.whl)[dev]"
+	$(COMPILED)/lispread --version | grep compiled
+	@touch $@
+
+editors/vscode/node_modules/.ready: editors/vscode/package.json
+	cd editors/vscode && npm install --silent
+	@touch $@
+
+editors/vscode/lispread.vsix: editors/vscode/node_modules/.ready $(EXTENSION)
+	cd editors/vscode && npm run --silent package
