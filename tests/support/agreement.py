@@ -1,7 +1,19 @@
 """Comparing lispread with a real reader's answers."""
 
 import lispread
+from support.real_readers import ask_racket, ask_sbcl
 
+# A family of generated texts, and how the real reader is to read them.
+QUESTIONS = [
+    ("racket", "code"),
+    ("racket", "data"),
+    ("numbers", "data"),
+    ("regexps", "data"),
+    ("strings", "data"),
+    ("at-exp", "at-exp"),
+    ("scribble", "scribble"),
+    ("common-lisp", "lisp"),
+]
 HEADERS = {"at-exp": "#lang at-exp racket/base\n", "scribble": "#lang scribble/base"}
 
 
@@ -33,3 +45,17 @@ def lisp_difference(text, answer):
     if answer["verdict"] == "ok":
         return f"false {found[0].code}" if found else None
     return None if found or answer["verdict"] == "undecided" else f"missed: {answer['verdict']}"
+
+
+def answers(texts, how, options=()):
+    return ask_sbcl(texts) if how == "lisp" else ask_racket(texts, how, options)
+
+
+def differences(texts, how, given, options=()):
+    found = {
+        text: lisp_difference(text, answer)
+        if how == "lisp"
+        else racket_difference(text, how, answer, options)
+        for text, answer in zip(texts, given, strict=True)
+    }
+    return {text: difference for text, difference in found.items() if difference}

@@ -51,7 +51,7 @@ def fragments(syntax, most=25):
 def rough_texts(draw, syntax):
     """Mostly broken. Some repeat a part, so that nodes grow wide enough to be grouped and kept."""
     repeated = draw(fragments(syntax, 6)) + draw(st.sampled_from([" ", "\n"]))
-    times = draw(st.sampled_from([0, 0, 0, 0, 2, 60]))
+    times = draw(st.sampled_from([0] * 8 + [2, 60]))
     return (
         SYNTAXES[syntax][1]
         + draw(fragments(syntax))

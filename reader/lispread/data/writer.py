@@ -53,6 +53,8 @@ def _labelled(root: object) -> set[int]:
 
 
 class ValueWriter:
+    first_label = 0
+
     def __init__(self, options: Options) -> None:
         self.options = options
         self._shared: set[int] = set()
@@ -104,7 +106,7 @@ class ValueWriter:
                 written.append(self.atom(value))
             else:
                 if id(value) in self._shared:
-                    written.append(f"#{len(labels)}=")
-                    labels[id(value)] = len(labels)
+                    labels[id(value)] = self.first_label + len(labels)
+                    written.append(f"#{labels[id(value)]}=")
                 pending += reversed(self.pieces(value))
         return "".join(written)

@@ -1,6 +1,6 @@
 """Graph labels, `#0=` and `#0#`. Their scope is a top-level form, so they are checked apart."""
 
-from lispread.dialects.lists import unwrapped
+from lispread.dialects.lists import resolved
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
@@ -51,7 +51,7 @@ def label_faults(root: Green, text: str) -> list[Fault]:
             elif earlier is None:
                 problem = "refers to no label before it in this top-level form"
             elif placed.end <= earlier.end:
-                innermost = unwrapped(earlier) if placed.end == earlier.end else earlier
+                innermost = resolved(earlier, text) if placed.end == earlier.end else earlier
                 if innermost.node is placed.node and innermost.start == placed.start:
                     problem = "is all that its own label stands for"
             if problem:

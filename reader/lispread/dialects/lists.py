@@ -117,3 +117,16 @@ def unwrapped(placed: Placed) -> Placed:
             break
         placed = inside[-1]
     return placed
+
+
+def resolved(placed: Placed, text: str) -> Placed:
+    """As `unwrapped`, but each form decides, so it also passes a conditional known to hold."""
+    while placed.node.children:
+        form = placed.node.form
+        if form is None or not form.reads_as_last(placed.node, text, placed.start):
+            break
+        inside = placed.data()
+        if not inside:
+            break
+        placed = inside[-1]
+    return placed

@@ -139,6 +139,10 @@ class Form:
     def check(self, node: Green, text: str, start: int) -> list[Fault]:
         return []
 
+    def reads_as_last(self, node: Green, text: str, start: int) -> bool:
+        """Whether the form is certain to read as its last datum itself."""
+        return self.kind == kinds.MODE_SWITCH or self.kind == kinds.LABEL
+
     def unfinished(self, node: Green, text: str, start: int, at_end: bool) -> list[Fault]:
         """The faults when the text ends (`at_end`), or a closer comes, before the form is whole."""
         end = start + node.children[0].width

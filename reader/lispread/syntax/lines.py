@@ -6,6 +6,7 @@ import re
 from typing import Final
 
 _LINE_END: Final = re.compile(r"\r\n?|\n")
+_FIRST_WINDOW: Final = 100
 
 
 def _starts_between(text: str, start: int, end: int) -> list[int]:
@@ -81,14 +82,26 @@ class LineIndex:
 
 
 def line_start(text: str, offset: int) -> int:
-    while offset > 0 and ord(text[offset - 1]) != 10 and ord(text[offset - 1]) != 13:
-        offset -= 1
-    return offset
+    # In growing windows: a search for the kind of line end that a file lacks must stop early.
+    reach = _FIRST_WINDOW
+    while True:
+        low = max(offset - reach, 0)
+        found = max(text.rfind("\n", low, offset), text.rfind("\r", low, offset))
+        if found >= 0 or low == 0:
+            return found + 1
+        reach *= 8
 
 
 def line_end(text: str, offset: int) -> int:
-    while offset < len(text) and ord(text[offset]) != 10 and ord(text[offset]) != 13:
-        offset += 1
+    reach = _FIRST_WINDOW
+    while offset < len(text):
+        high = min(offset + reach, len(text))
+        feed = text.find("\n", offset, high)
+        found = text.find("\r", offset, high if feed < 0 else feed)
+        if found >= 0 or feed >= 0:
+            return feed if found < 0 else found
+        offset = high
+        reach *= 8
     return offset
 
 

@@ -112,6 +112,7 @@ def _arrange(lines: list[_Line], whole_file: bool) -> list[Any]:
     if all(line.blank for line in lines):
         return ["\n"] * (len(lines) - 1)
     margin = min(line.indent for line in lines if not line.blank)
+    margin = min(margin, lines[-1].indent) if whole_file else margin
     result: list[Any] = []
     for index, line in enumerate(lines):
         edge = (index == 1 and lines[0].blank) or (index == len(lines) - 1 and line.blank)

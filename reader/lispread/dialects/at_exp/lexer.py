@@ -86,7 +86,7 @@ class SingleEscape(Bracketed):
         self.checked = True
 
     def check(self, node: Green, text: str, start: int) -> list[Fault]:
-        if len(elements(node, start)) == 1 or node.children[-1].kind == kinds.MISSING:
+        if len(elements(node, start)) == 1 or node.flags & green.BROKEN or node.children[-1].kind == kinds.MISSING:
             return super().check(node, text, start)
         reason = "outside text, `@|...|` holds exactly one expression"
         return [Fault("bad-at-form", start, start + node.width, reason).at_end(True)]
@@ -115,9 +115,9 @@ class AtForm(Form):
         if node.children[1].kind not in kinds.COMMENTS:
             return []
         end = start + node.children[0].width + node.children[1].width
-        return [
-            Fault("bad-at-form", start, end, "expected a command, found a comment").at_end(True)
-        ]
+        fault = Fault("bad-at-form", start, end, "expected a command, found a comment")
+        faulty_datum = node.children[1].kind == kinds.DATUM_COMMENT and node.flags & green.FAULTY
+        return [fault.at_end(not faulty_datum)]
 
 
 class PartMode(Mode):

@@ -134,6 +134,8 @@ class Reader(ValueReader):
 
 
 class Writer(ValueWriter):
+    first_label = 1
+
     def atom(self, value: object) -> str:
         match value:
             case bool():

@@ -91,6 +91,9 @@ class Conditional(Form):
         outcome = self.outcome(node, text, start)
         return self.host if outcome == TRUE else self.host.skipping(outcome == FALSE)
 
+    def reads_as_last(self, node: Green, text: str, start: int) -> bool:
+        return self.outcome(node, text, start) == TRUE
+
     def check(self, node: Green, text: str, start: int) -> list[Fault]:
         outcome = self.outcome(node, text, start)
         if outcome == FALSE:
@@ -110,16 +113,3 @@ def may_vanish(placed: Placed, text: str) -> bool:
             return True
         return placed.node.children[-1].kind in UNKNOWABLE
     return placed.node.kind == kinds.READER_MACRO
-
-
-def resolved(placed: Placed, text: str) -> Placed:
-    """The datum under labels and under conditionals that are known to hold."""
-    while True:
-        placed = unwrapped(placed)
-        form = placed.node.form
-        if (
-            not isinstance(form, Conditional)
-            or form.outcome(placed.node, text, placed.start) != TRUE
-        ):
-            return placed
-        placed = placed.data()[-1]

@@ -3,9 +3,9 @@
 import re
 from typing import Final
 
-from lispread.dialects.common_lisp.features import UNKNOWABLE, may_vanish, resolved
+from lispread.dialects.common_lisp.features import UNKNOWABLE, may_vanish
 from lispread.dialects.common_lisp.numbers import RATIONAL, number_class
-from lispread.dialects.lists import declared_length, illegal_dot, length_faults
+from lispread.dialects.lists import declared_length, illegal_dot, length_faults, resolved
 from lispread.dialects.scanning import digits_end
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault

@@ -138,7 +138,10 @@ def _label(mode: RacketMode, text: str, start: int, end: int) -> Green:
         fault = Fault("bad-label", start, end, source, "has more than eight digits")
     if source[-1] == "#":
         return tokens.with_faults(kinds.LABEL_REFERENCE, text, start, end, [fault] if fault else [])
-    form = Form(kinds.LABEL, mode, mode.derive(), "")
+    if mode.flags & traits.CODE:
+        form: Form = forms.SyntaxLabel(kinds.LABEL, mode, mode.derive(), "")
+    else:
+        form = Form(kinds.LABEL, mode, mode.derive(), "")
     return (
         tokens.faulty_opener(form, start, end, fault) if fault else tokens.opener(form, end - start)
     )

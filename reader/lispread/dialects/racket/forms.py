@@ -195,6 +195,15 @@ class Annotation(CheckedList):
         return [Fault("bad-annotation", start, start + node.width)]
 
 
+class SyntaxLabel(Form):
+    """`#0=` in code, which wraps its datum in a syntax object."""
+
+    __slots__ = ()
+
+    def reads_as_last(self, node: Green, text: str, start: int) -> bool:
+        return False
+
+
 class CaseSwitch(Form):
     """`#ci` or `#cs`, which Racket lets the end of the file follow."""
 

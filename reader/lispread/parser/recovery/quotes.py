@@ -136,8 +136,10 @@ class _Places:
         cost += _glue(text, opening, at, False) + (3 if not rest and stop < end else 0)
         cost += 2 if rest.startswith(("  ", " )", " ]")) or (rest == " " and stop == end) else 0
         cost += 1 if not content or (content[-1] == " " and not rest.startswith((" ", ")"))) else 0
-        if _DIRECTIVE.search(content) and rest.startswith((")", "]")):
-            cost += 2
+        if _DIRECTIVE.search(content):
+            cost += 2 if rest.startswith((")", "]")) else 0
+        elif content[-1:].isalpha() and rest[1:2].isalpha():
+            cost += 1  # between two words of a sentence
         self.found.append((cost, at))
 
     def _add_opening(self, earlier: int, at: int, closing: int, end: int, cost: float) -> None:

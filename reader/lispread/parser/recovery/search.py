@@ -21,6 +21,8 @@ from lispread.syntax.walking import Placed, faults_in, path_to
 
 _MOST_REPAIRS: Final = 110
 _MOST_WORK: Final = 1_500_000
+_LEAST_WORK: Final = 50_000  # allowed to any text, with more for each character
+_WORK_A_CHARACTER: Final = 100
 _MOST_FIXES: Final = 3
 _MOST_TRIED: Final = 5
 _MOST_QUOTES_TRIED: Final = 14
@@ -61,10 +63,11 @@ class Recovery:
         self._removals: list[bool] = []
         self._shapes = shapes
         self._work = 0
+        allowed = min(_LEAST_WORK + _WORK_A_CHARACTER * len(strict.text), _MOST_WORK)
         while self.reading.root.flags & green.BROKEN and len(self.repairs) < _MOST_REPAIRS:
             faults = errors_met(self.reading.root, green.BROKEN)
             self._work += 20 * len(faults) + len(strict.text) // 100
-            repair = self._next_repair(faults) if faults and self._work < _MOST_WORK else None
+            repair = self._next_repair(faults) if faults and self._work < allowed else None
             if repair is None or not self._apply(repair):
                 break
 
@@ -84,6 +87,7 @@ class Recovery:
         if reading.header is None:
             return False
         self.applied.append(Change(change.start, change.end, change.stand_in(self.reading.text)))
+        self._work += len(change.text) * reading.root.height  # to take it out of the tree again
         self._removals.append(not change.text)
         self.repairs.append(repair)
         self.reading = reading

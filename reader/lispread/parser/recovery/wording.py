@@ -15,6 +15,7 @@ from lispread.syntax.rules import RULES
 
 _FIRST_WORDS = re.compile(r"[^\s\w]{0,3}[^\s()\[\]{}]{0,30}")
 _LAST_WORD = re.compile(r"\S{1,20}\s*$")
+_NEAR = 20  # characters that one mark may cover, even across lines
 _CLUES = {
     "unclosed-list": "as if the list had ended",
     "extra-opener": "as if this bracket were not there",
@@ -128,7 +129,7 @@ def explain(
         index = min(range(len(slips)), key=lambda index: abs(slips[index].start - first.start))
         slip = attrs.evolve(slips[index], condition=condition)
         start, end = min(slip.start, first.start), max(slip.end, first.end)
-        if not first.structural and line_end(text, start) >= end:
+        if not first.structural and (end - start <= _NEAR or line_end(text, start) >= end):
             slip = attrs.evolve(slip, start=start, end=end)
         elif not first.structural:
             stop = Related("the reader stops here", first.start, first.end)
