@@ -13,7 +13,11 @@ def test_nodes():
     assert (number.kind, number.start, number.end, number.text) == ("number", 5, 6, "1")
     assert [child.kind for child in number.parent.children] == ["open", "number", "close"]
     assert (number.parent.parent.kind, number.parent.parent.text) == ("quote", "'[1]")
-    assert [node.text for node in tree.root.walk() if node.is_datum][:3] == ["(f '[1])", "f", "'[1]"]
+    assert [node.text for node in tree.root.walk() if node.is_datum][:3] == [
+        "(f '[1])",
+        "f",
+        "'[1]",
+    ]
     assert tree.root.parent is None
     assert tree.node_at(len(tree.text)) == tree.root
 

@@ -13,7 +13,9 @@ if __name__ == "__main__":
     for family, how in QUESTIONS:
         texts = generated(family, seed=0, count=300)
         rows = [
-            json.dumps([text, {key: answer[key] for key in ("verdict", "written") if key in answer}])
+            json.dumps(
+                [text, {key: answer[key] for key in ("verdict", "written") if key in answer}]
+            )
             for text, answer in zip(texts, answers(texts, how), strict=True)
         ]
         Path(__file__).with_name(f"{family}.{how}.jsonl").write_text("\n".join(rows) + "\n")

@@ -6,6 +6,8 @@ import subprocess
 import sys
 import threading
 
+from lispread_server.features.structure import COMMANDS
+
 SERVER = [sys.executable, "-m", "lispread_server", "server"]
 PATIENCE = 60
 
@@ -114,3 +116,28 @@ class Pipes:
             return is_ours and params.get("version") == self.version
 
         return self.wait(is_current)["params"]["diagnostics"]
+
+
+def every_request(server, position):
+    """The result of each request about the open document. None may fail."""
+    here = {"position": position}
+    around = {"range": {"start": position, "end": at(position["line"] + 30, 0)}}
+    options = {"options": {"tabSize": 2, "insertSpaces": True}}
+    requests = {
+        "foldingRange": {},
+        "documentSymbol": {},
+        "semanticTokens/full": {},
+        **dict.fromkeys(
+            ["documentHighlight", "hover", "definition", "lispread/matchingBracket"], here
+        ),
+        "semanticTokens/range": around,
+        "codeAction": {**around, "context": {"diagnostics": []}},
+        "selectionRange": {"positions": [position]},
+        "formatting": options,
+        "rangeFormatting": around | options,
+        "onTypeFormatting": {**here, **options, "ch": "\n"},
+    }
+    results = {method: server.ask(method, **params) for method, params in requests.items()}
+    for command in COMMANDS:
+        results[command] = server.ask("lispread/structuralEdit", **here, command=command)
+    return results

@@ -1,5 +1,7 @@
 """Hypothesis strategies: rough texts, valid programs and edits, for every syntax."""
 
+from functools import cache
+
 from hypothesis import strategies as st
 
 from support import texts
@@ -94,6 +96,7 @@ _OWN = {
 PROGRAM_SYNTAXES = list(_OWN)
 
 
+@cache
 def programs(syntax):
     """Valid texts with careless whitespace."""
     atoms, prefixes, brackets = _OWN[syntax]

@@ -2,6 +2,7 @@
 
 import lispread
 from lispread.syntax.diagnostics import apply_edits
+from lispread_server.features.indentation.formatting import reindent
 from lispread_server.features.view import View
 
 
@@ -39,3 +40,7 @@ def rewritten(text, dialect="racket", **options):
 def at_cursor(marked, dialect="racket"):
     """The view of a text, and the offset of the `¦` in it."""
     return View(lispread.parse(marked.replace("¦", ""), dialect)), marked.index("¦")
+
+
+def indented(text, dialect="racket", rules=None):
+    return apply_edits(text, reindent(View(lispread.parse(text, dialect)), rules or {}))

@@ -162,7 +162,7 @@ def _cycle_brackets(view: View, place: Place) -> list[Edit]:
     first, last = inside(target)
     shapes = form.outer.brackets
     index = shapes.find(view.text[first - 1])
-    if index < 0 or len(shapes) == 1:
+    if first == target.start or index < 0 or len(shapes) == 1:
         return []
     opener = shapes[(index + 1) % len(shapes)]
     return [Edit(first - 1, first, opener), Edit(last, target.end, CLOSERS[opener])]
@@ -200,6 +200,17 @@ def _moved(offset: int, edits: list[Edit]) -> int:
     return moved
 
 
+def _holds_prose(placed: Placed) -> bool:
+    return placed.node.form is not None and placed.node.form.inner.prose
+
+
+def _would_mix_prose_and_code(command: str, place: Place) -> bool:
+    if place.outer is None or _holds_prose(place.around) == _holds_prose(place.outer):
+        return False
+    lifts_prose = command == "raise" and _holds_prose(place.around)
+    return lifts_prose or command.startswith(("slurp", "barf", "splice"))
+
+
 def _errors(tree: Tree) -> int:
     return len([found for found in tree.diagnostics if found.severity == "error"])
 
@@ -219,7 +230,7 @@ def perform(
     if command in _MOTIONS:
         target = _MOTIONS[command](place)
         return None if target is None else ([], target)
-    edits = _EDITS[command](view, place)
+    edits = [] if _would_mix_prose_and_code(command, place) else _EDITS[command](view, place)
     if not edits:
         return None
     old = view.text

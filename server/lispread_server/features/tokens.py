@@ -189,13 +189,13 @@ class Tokens:
             text = self._view.text
             if context & ~_QUOTED:
                 kind = (context & ~_EVERY_NAME) // _NAMING - 1 + DEFINED
+            elif ord(text[start]) == 38 and self._view.key(start, end) in self._markers:
+                kind = _KEYWORD
             elif level.count == 1 and self._has_head(level, node):
                 if self._head(start, end) >= 0:
                     kind = _KEYWORD
                 elif level.node.kind == kinds.AT_FORM:
                     kind = _FUNCTION
-            elif ord(text[start]) == 38 and self._view.key(start, end) in self._markers:
-                kind = _KEYWORD
             if self._packages:
                 colon = text.rfind(":", start, end)
                 if colon > start and ord(text[start]) != 35 and text.find("|", start, colon) < 0:

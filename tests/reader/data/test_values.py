@@ -74,7 +74,11 @@ def test_spellings_of_one_value(value, spellings):
         ('#hash(("a" . 5))', "equal", [("a", 5)]),
         ("#hasheq((a . 5) (b . 7))", "eq", [(A, 5), (B, 7)]),
         ("#hasheq((a . 5) (a . 7))", "eq", [(A, 7)]),
-        ("#hash((1 . a) (1.0 . b) (#t . a) ((1) . b))", "equal", [(1, A), (1, B), (1, A), ([1], B)]),
+        (
+            "#hash((1 . a) (1.0 . b) (#t . a) ((1) . b))",
+            "equal",
+            [(1, A), (1, B), (1, A), ([1], B)],
+        ),
     ],
 )
 def test_hash_tables(text, test, entries):

@@ -135,7 +135,11 @@ def test_a_changed_readtable_softens_only_what_it_could_explain():
 
 def test_options():
     assert lispread.read("face 10.", LISP, lispread.Options(read_base=16)) == [0xFACE, 10]
-    for case, names in {"downcase": "ab cd ef", "preserve": "ab CD Ef", "invert": "AB cd Ef"}.items():
+    for case, names in {
+        "downcase": "ab cd ef",
+        "preserve": "ab CD Ef",
+        "invert": "AB cd Ef",
+    }.items():
         read = lispread.read("ab CD Ef", LISP, lispread.Options(readtable_case=case))
         assert [symbol.name for symbol in read] == names.split()
     assert found("1e100", LISP, default_float_format="double") == []

@@ -45,9 +45,12 @@ def with_slips(marked, *chosen):
     return SLIP.sub(lambda match: match[1 + (next(numbers) in chosen)], marked)
 
 
-@pytest.mark.parametrize("style", [str, lambda text: text.replace("\n", "\r\n")], ids=["LF", "CRLF"])
 @pytest.mark.parametrize(
-    ("dialect", "number"), [*(("racket", n) for n in range(12)), *(("common-lisp", n) for n in range(5))]
+    "style", [str, lambda text: text.replace("\n", "\r\n")], ids=["LF", "CRLF"]
+)
+@pytest.mark.parametrize(
+    ("dialect", "number"),
+    [*(("racket", n) for n in range(12)), *(("common-lisp", n) for n in range(5))],
 )
 def test_one_slip_is_one_error_and_its_fix_restores_the_text(dialect, number, style):
     marked = style(RACKET if dialect == "racket" else LISP)
@@ -82,7 +85,10 @@ def test_the_message_relates_the_opener_and_the_evidence():
 
 def test_half_typed_code_leaves_the_forms_below_intact():
     tree = lispread.parse("(define (f x)\n  (let ([y (g\n\n(define (h) 1)\n(h)\n")
-    assert [node.text for node in tree.root.children if node.is_datum][1:] == ["(define (h) 1)", "(h)"]
+    assert [node.text for node in tree.root.children if node.is_datum][1:] == [
+        "(define (h) 1)",
+        "(h)",
+    ]
     assert [node.text for node in tree.root.walk() if node.kind == "missing"] == [""] * 5
     assert len(tree.diagnostics) == 1
 

@@ -86,7 +86,11 @@ class SingleEscape(Bracketed):
         self.checked = True
 
     def check(self, node: Green, text: str, start: int) -> list[Fault]:
-        if len(elements(node, start)) == 1 or node.flags & green.BROKEN or node.children[-1].kind == kinds.MISSING:
+        if (
+            len(elements(node, start)) == 1
+            or node.flags & green.BROKEN
+            or node.children[-1].kind == kinds.MISSING
+        ):
             return super().check(node, text, start)
         reason = "outside text, `@|...|` holds exactly one expression"
         return [Fault("bad-at-form", start, start + node.width, reason).at_end(True)]

@@ -127,6 +127,8 @@ class Reader(ValueReader):
             reals = all(isinstance(part, int | Fraction | float) for part in items[0])
             if reals and float in (type(real), type(imag)) and max(abs(real), abs(imag)) < 1e308:
                 return complex(real, imag)
+            if reals and max(abs(real), abs(imag)) < 3.4e38:
+                items = [[SingleFloat(real), SingleFloat(imag)]]  # `complex` would make doubles
         opener = self.opener(node)
         return Prefixed(
             opener if kind == kinds.READER_MACRO else opener.upper(), items, form.closer

@@ -22,7 +22,7 @@ _DEFINITIONS = {
 # as in a call, `args` is a lambda list, `body` a body, and `(n ...)` a list at `n` with a rule for
 # its own elements. The results are those of Emacs's `common-lisp-indent-function`.
 _INDENTATION = {
-    "body": "progn return",
+    "body": "ignore-errors progn return",
     "4 body": """block catch eval-when locally multiple-value-call multiple-value-prog1 prog1 throw
         unless when""",
     "4 4 body": "prog2 progv",

@@ -82,6 +82,7 @@ class _Indenter:
         self.edits: list[Edit] = []
         self.levels: list[Level] = []
         self.line = 0
+        self.after_here_string = -1  # it holds its last line feed, so no whitespace starts the line
         self.base = 1 if self.text.startswith("\ufeff") else 0  # offset minus new column
 
     def run(self) -> list[Edit]:
@@ -103,6 +104,8 @@ class _Indenter:
             if node.kind == kinds.WHITESPACE and not form.inner.prose:
                 self._space(frame, placed)
                 continue
+            if placed.start == self.after_here_string and not form.inner.prose:
+                self._indent(frame, placed.start, placed.start, placed)
             if frame.level is not None and (node.role in (green.DATUM, green.DOT) or node.children):
                 frame.level.add(self._element(placed))
             if node.children and node.flags & green.MULTILINE and placed.end >= self.low:
@@ -133,6 +136,8 @@ class _Indenter:
         text = self.text
         if placed.node.flags & green.MULTILINE:
             self.line += 1
+            if placed.node.kind == kinds.HERE_STRING:
+                self.after_here_string = placed.end
             self.base = placed.end - columns(text, line_start(text, placed.end), placed.end)
         elif placed.node.kind == kinds.LINE_COMMENT and not verbatim and text[placed.start] == ";":
             end = placed.start + len(placed.source(text).rstrip(" \t"))

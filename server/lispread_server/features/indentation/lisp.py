@@ -11,6 +11,7 @@ from lispread_server.features.indentation.emacs import EmacsStyle, normal_column
 from lispread_server.features.indentation.levels import Element, Level
 
 _LOOK_BACK: Final = 3  # how many lists around a line may have a say
+_LONGEST_LAMBDA_LIST: Final = 200
 _DEFINITION: Final = "4 args body"
 _WORD: Final = re.compile(r"[()]|[^\s()]+")
 _BODY_MACRO: Final = re.compile(r"(?:with|without|do)-")
@@ -46,6 +47,15 @@ def _parsed(rule: str) -> list[Step]:
     return _PARSED[rule]
 
 
+def _in_lambda_list(level: Level, first: Element | None) -> int:
+    """A parameter stands two columns past the last marker, such as `&key`."""
+    if first is None or not first.key.startswith("&"):
+        for element in level.elements[: -_LONGEST_LAMBDA_LIST : -1]:
+            if element.key.startswith("&"):
+                return element.column + 2
+    return level.column + 1
+
+
 def _follow(steps: list[Step], path: list[int], level: Level, first: Element | None) -> int:
     """`path` gives the line's place in each list, outermost first."""
     for depth in range(len(path)):
@@ -57,7 +67,7 @@ def _follow(steps: list[Step], path: list[int], level: Level, first: Element | N
             is_tag = first is not None and not first.node.children
             return level.column + (1 if is_tag else 2 if steps[0].inner else 3)
         if step.word == "args" and depth == len(path) - 2:
-            return level.column + 1
+            return _in_lambda_list(level, first)
         if innermost and not repeated and step.word != "-":
             offset = 2 if step.word == "body" else 4 if step.word == "args" else int(step.word)
             return level.column + offset

@@ -1,0 +1,97 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import lispread
+from lispread.syntax.diagnostics import apply_edits
+from lispread_server.features.indentation.formatting import indent_new_line
+from support.strategies import PROGRAM_SYNTAXES, SYNTAXES, programs
+from support.trees import at_cursor, indented
+
+SAMPLES = {
+    "racket": """(define (f x)
+  ; note
+  (let loop ([a 1]
+             [b 2])
+    (cond
+      [(g a
+          b)
+       (h
+        1)]
+      [else (for/fold ([s 0])
+                      ([i x])
+              (if a
+                  b
+                  '(1
+                    2)))])))
+""",
+    "common-lisp": """(defmethod f :around ((x y)
+                      z &key a
+                          b)
+  ;; note
+  (flet ((g (a)
+           a))
+    (multiple-value-bind (a b)
+        (g 1)
+      (loop for i in x
+            do (if a
+                   b
+                   '(c d
+                     e))))))
+""",
+    "scheme": """(define (f x)
+  (do ((i 0))
+      ((g i))
+    (let loop ((a 1))
+      (if a
+          b))))
+""",
+}
+
+
+@pytest.mark.parametrize("dialect", SAMPLES)
+def test_each_dialects_style(dialect):
+    assert indented(re.sub("(?m)^ +", "\t", SAMPLES[dialect]), dialect) == SAMPLES[dialect]
+
+
+def test_only_whitespace_between_tokens_changes():
+    kept = ['"a \n   b"', "|c \n   d|", "#| e \n   f |#", "#\\ ", "#<<E\n   g \nE"]
+    for token in kept:
+        assert indented(f"(f a  \r\n{token}\nb\n\fc)").count(token) == 1
+    assert indented("(f a  \r\n#<<E\n g \nE\nb\n\fc)") == "(f a\r\n   #<<E\n g \nE\n   b\n\fc)"
+
+
+@pytest.mark.parametrize("dialect", SAMPLES)
+@pytest.mark.parametrize("rule", [1, "when"])
+def test_a_projects_rules(dialect, rule):
+    assert indented("(mine a\nb)", dialect) == "(mine a\n      b)"
+    assert indented("(mine a\nb)", dialect, {"mine": rule}) == "(mine a\n  b)"
+
+
+@pytest.mark.parametrize(
+    ("marked", "column"),
+    [
+        ("(define (f x)\n¦)", 2),
+        ("(let ([a 1]\n¦", 6),
+        ("(define (f)\n  (cond [(a)\n¦\n(define y 1)", 9),
+        ("(f 1))\n(g a\n¦)", 3),
+        ("(f 1)\n    ¦", 0),
+        ('(f "a\n ¦b")', 1),
+    ],
+)
+def test_enter_indents_even_in_a_broken_file(marked, column):
+    view, offset = at_cursor(marked)
+    text = apply_edits(view.text, indent_new_line(view, {}, offset))
+    line = text.split("\n")[marked.count("\n", 0, offset)]
+    assert len(line) - len(line.lstrip()) == column
+
+
+@pytest.mark.parametrize("syntax", PROGRAM_SYNTAXES)
+@given(data=st.data())
+def test_indenting_is_idempotent_and_keeps_the_data(syntax, data):
+    dialect, text = SYNTAXES[syntax][0], data.draw(programs(syntax))
+    once = indented(text, dialect)
+    assert indented(once, dialect) == once
+    assert lispread.read(once, dialect) == lispread.read(text, dialect)
