@@ -12,7 +12,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 import lispread
 from lispread.syntax.diagnostics import apply_edits
-from support.slips import KINDS, make_slip, same_code, usable_files
+from support.slips import kinds_of, make_slip, same_code, usable_files
 
 
 def errors(text, dialect):
@@ -57,10 +57,6 @@ def two_slips(dialect, texts, kinds, rng, count):
         for _, (_, text, lines, found) in zip(range(count), pairs, strict=False)
     )
     return 100 * located / count
-
-
-def kinds_of(dialect):
-    return [kind for kind in KINDS if dialect == "racket" or kind != "wrong-closer"]
 
 
 if __name__ == "__main__":

@@ -54,6 +54,8 @@ Neither client is loaded when this file is compiled, and eglot has renamed some 
                    :server-id 'lispread
                    :major-modes (mapcar #'car lispread--languages)
                    :priority 1
+                   ;; lsp-mode counts code points, but its older releases do not say so.
+                   :custom-capabilities '((general (positionEncodings . ["utf-32"])))
                    :new-connection (lispread--call '(lsp-stdio-connection)
                                                    (lambda () (list lispread-program "server"))))))
 

@@ -20,7 +20,9 @@ def compare(dialect, count, seed, paths=None):
     """How many lines were compared, and each one that differs with the line before it."""
     texts = [source(path) for path in paths or corpus(dialect)]
     random.Random(seed).shuffle(texts)
-    usable = (t for t in texts if 0 < len(t) < 20_000 and not lispread.parse(t, dialect).diagnostics)
+    usable = (
+        t for t in texts if 0 < len(t) < 20_000 and not lispread.parse(t, dialect).diagnostics
+    )
     texts = [text for text, _ in zip(usable, range(count), strict=False)]
     with tempfile.TemporaryDirectory() as folder:
         suffix = ".scm" if dialect == "scheme" else ".lisp"

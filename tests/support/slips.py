@@ -16,6 +16,11 @@ class Slip(NamedTuple):
     form: int  # where its top-level form starts
 
 
+def kinds_of(dialect):
+    """Common Lisp has only one shape of bracket."""
+    return [kind for kind in KINDS if dialect == "racket" or kind != "wrong-closer"]
+
+
 def usable_files(dialect, half=None):
     """Valid S-expression files of a middling size. `half` picks one of two fixed halves."""
     found = []

@@ -13,7 +13,7 @@ RACKET = _BRACKETS + _pieces(
     r"""a B x 1 2 0 . ' ` , ,@ #' #, #; #| |# | \ " "s" #t #f #true #:k #\ #\a #\u41 #\space #(
     #2( #hash( #hasheq( #s( #s(p #& #ci #cs #0= #0# #1= #1# #fl( #fx( 1.5 1/2 #e #x #rx #" λ ; # -
     #% (a.b) (k.1)""",
-    "(k . 1)", "#<<E\n", "\nE\n", "\u00a0",
+    "(k . 1)", "(a . b . c)", "#<<E\n", "\nE\n", "\u00a0",
 )  # fmt: skip
 NUMBERS = _pieces("0 1 1 2 9 a e e E f d s l t i i # . . / + - + - @ inf.0 nan.0 inf.f inf.t")
 RADIXES = ["", "", "", "", "#e", "#i", "#x", "#b", "#e#x", "#o#i"]

@@ -44,3 +44,18 @@ def at_cursor(marked, dialect="racket"):
 
 def indented(text, dialect="racket", rules=None):
     return apply_edits(text, reindent(View(lispread.parse(text, dialect)), rules or {}))
+
+
+def assert_sound(tree):
+    text = tree.text
+    leaves = [node for node in tree.root.walk() if not node.children and node.parent]
+    assert "".join(node.text for node in leaves) == text
+    assert sum(node.end - node.start for node in leaves) == len(text)
+    assert [each.start for each in tree.diagnostics] == sorted(
+        each.start for each in tree.diagnostics
+    )
+    for each in tree.diagnostics:
+        assert 0 <= each.start < each.end <= len(text)
+        assert len(each.fixes) <= 3
+        for span in [*each.related, *(edit for fix in each.fixes for edit in fix.edits)]:
+            assert 0 <= span.start <= span.end <= len(text)

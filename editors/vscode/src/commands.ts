@@ -20,7 +20,7 @@ export const STRUCTURAL_COMMANDS = [
 ];
 
 /** Null too if the document changed while the server worked. */
-async function ask<T>(client: LanguageClient, editor: vscode.TextEditor, method: string, more = {}): Promise<T | null> {
+export async function ask<T>(client: LanguageClient, editor: vscode.TextEditor, method: string, more = {}): Promise<T | null> {
   const { document, selection } = editor;
   const version = document.version;
   const place = client.code2ProtocolConverter.asTextDocumentPositionParams(document, selection.active);

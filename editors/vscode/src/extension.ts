@@ -4,6 +4,7 @@ import { LanguageClient } from "vscode-languageclient/node";
 
 import { goToMatchingBracket, STRUCTURAL_COMMANDS, structuralEdit } from "./commands";
 import { locateServer } from "./locate";
+import { delimiterMarks } from "./marks";
 
 // Other extensions call Common Lisp `commonlisp`.
 const LANGUAGES = ["racket", "scribble", "lisp", "commonlisp", "scheme"];
@@ -59,9 +60,12 @@ async function start(log: vscode.LogOutputChannel): Promise<void> {
   await client.start();
 }
 
+function isServed(editor: vscode.TextEditor | undefined): boolean {
+  return editor !== undefined && vscode.languages.match(SELECTOR, editor.document) > 0;
+}
+
 function noteEditor(editor: vscode.TextEditor | undefined): void {
-  const served = editor !== undefined && vscode.languages.match(SELECTOR, editor.document) > 0;
-  void vscode.commands.executeCommand("setContext", "lispread.active", served);
+  void vscode.commands.executeCommand("setContext", "lispread.active", isServed(editor));
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
@@ -79,6 +83,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   context.subscriptions.push(
     log,
+    delimiterMarks((editor) => (isServed(editor) ? client : undefined)),
     vscode.commands.registerCommand("lispread.restart", restart),
     vscode.commands.registerCommand("lispread.showLog", () => log.show()),
     atCursor("goToMatchingBracket", goToMatchingBracket),

@@ -4,7 +4,7 @@ from lispread.dialects.lists import resolved
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
-from lispread.syntax.walking import Placed, flagged
+from lispread.syntax.walking import Placed, flagged, path_to
 
 
 def label_name(text: str, placed: Placed) -> str:
@@ -32,6 +32,10 @@ def _tentative(label: Placed) -> bool:
     return label.node.form is not None and label.node.form.outer.tentative
 
 
+def _is_discarded(root: Green, placed: Placed) -> bool:
+    return any([each.node.kind == kinds.DATUM_COMMENT for each in path_to(root, placed.start)])
+
+
 def label_faults(root: Green, text: str) -> list[Fault]:
     faults: list[Fault] = []
     for scope in label_scopes(root):
@@ -52,7 +56,8 @@ def label_faults(root: Green, text: str) -> list[Fault]:
                 problem = "refers to no label before it in this top-level form"
             elif placed.end <= earlier.end:
                 innermost = resolved(earlier, text) if placed.end == earlier.end else earlier
-                if innermost.node is placed.node and innermost.start == placed.start:
+                is_all = innermost.node is placed.node and innermost.start == placed.start
+                if is_all and not _is_discarded(root, placed):
                     problem = "is all that its own label stands for"
             if problem:
                 faults.append(

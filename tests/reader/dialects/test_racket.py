@@ -68,6 +68,7 @@ def test_readings(text, written):
         ("#1(a b)", "bad-length", "#1(", ERROR),
         ("#hash(a)", "bad-hash-entry", "a", ERROR),
         ("#s(1 2)", "bad-structure", "1", ERROR),
+        ("#s(p . (1))", "bad-structure", "#s(", ERROR),
         ("#0=(a)", "disabled-syntax", "#0=", ERROR),
         ("#fl(1.0)", "disabled-syntax", "#fl(", ERROR),
         ("(a #| b)", "unclosed-comment", "#|", EOF),
@@ -172,6 +173,10 @@ def test_options_refuse_syntax(options, text):
 
 def test_labels_in_code_can_be_allowed():
     assert found("(#0=a #0#) #0=#0#", syntax_accept_graph=True) == []
+
+
+def test_a_label_of_itself_is_an_error_only_where_it_is_kept():
+    assert found("#;#0=#0# a #1=#1#", "racket-data") == [("bad-label", "#1#")]
 
 
 def test_mzscheme():

@@ -146,7 +146,8 @@ class Reader(ValueReader):
 
     def _prefab(self, node: Placed) -> Steps:
         key, *fields = yield from self.list_value(node)
-        levels = key_levels(list_items(node)[0][0], self.text)
+        items = node.data() if self.options.cdot else list_items(node)[0]
+        levels = key_levels(items[0], self.text)
         assert levels is not None
         fields_fit(levels, len(fields))
         parts = iter(key if isinstance(key, list) else [key])

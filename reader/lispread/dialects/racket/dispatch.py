@@ -39,6 +39,11 @@ def scan_dispatch(mode: RacketMode, text: str, start: int) -> Green:
     mark = char_at(text, start + 1)
     if not mark:
         return _unknown(mode, text, start)
+    if mode.flags & traits.NUMBERS and mark not in "|;!eixobdEIXOBD":
+        faults: list[Fault] = []  # the vector reports the token, unless it never ends
+        return tokens.with_faults(
+            kinds.ERROR, text, start, mode.word_end(text, start, faults), faults
+        )
     if mark in "tfTF" and mode.is_delimited(text, start + 2):
         return tokens.plain(kinds.BOOLEAN, 2)
     if mark in ":%":
@@ -85,7 +90,7 @@ def _scan_rarer(mode: RacketMode, text: str, start: int) -> Green:
     head = text[start : start + 3]
     if head == "#<<":
         return scan_here_string(text, start)
-    if head.lower() in ("#ci", "#cs"):
+    if head.lower() in ("#ci", "#cs") and not mode.flags & traits.HASH_ENTRIES:
         folded = head[2] in "iI"
         inner = mode.derive(traits.FOLD_CASE) if folded else mode.derive(0, traits.FOLD_CASE)
         return tokens.opener(forms.CaseSwitch(kinds.MODE_SWITCH, mode, inner, ""), 3)

@@ -149,18 +149,28 @@ class JoinedComment(Form):
 
 
 class Prefab(CheckedList):
-    __slots__ = ("immutable",)
+    __slots__ = ("in_code",)
 
-    def __init__(self, outer: Mode, inner: Mode, closer: str, dots: int, immutable: bool) -> None:
+    def __init__(self, outer: Mode, inner: Mode, closer: str, dots: int, in_code: bool) -> None:
         super().__init__(kinds.STRUCTURE, outer, inner, closer, dots)
-        self.immutable = immutable
+        self.in_code = in_code
 
     def check(self, node: Green, text: str, start: int) -> list[Fault]:
         faults = super().check(node, text, start)
         if faults or node.flags & green.BROKEN or node.children[-1].kind == kinds.MISSING:
             return faults
-        items, tail = list_items(Placed(node, start))
         end = start + node.children[0].width
+        items, tail = list_items(Placed(node, start))
+        written = elements(node, start)
+        if self.dots == JOINING_DOTS:
+            joined = set(joining_dots(written))
+            if 1 in joined:
+                reason = "under read-cdot the `.` joins the key to a field"
+                return [Fault("bad-structure", start, end, reason)]
+            items = [item for at, item in enumerate(written) if not {at, at - 1} & joined]
+            tail = None
+        elif self.in_code and len([1 for item in written if item.node.role == green.DOT]) == 1:
+            return [Fault("bad-structure", start, end, "a prefab in code cannot have a `.`")]
         if not items:
             return [Fault("bad-structure", start, start + node.width, "a prefab needs a key")]
         key = items[0]
@@ -176,7 +186,7 @@ class Prefab(CheckedList):
         if not fields_fit(levels, fields):
             reason = f"this key does not describe a structure of {fields} fields"
             return [Fault("bad-structure", key.start, key.end, reason)]
-        if self.immutable and any([bool(level.mutable or level.automatic) for level in levels]):
+        if self.in_code and any([bool(level.mutable or level.automatic) for level in levels]):
             reason = "a prefab in code cannot have mutable or automatic fields"
             return [Fault("bad-structure", key.start, key.end, reason)]
         return []

@@ -42,7 +42,7 @@ def _mutable_fields(vector: Placed, text: str) -> list[int] | None:
 def key_levels(key: Placed, text: str) -> list[Level] | None:
     """The levels that `key` describes, or None if it is not a key."""
     key = unwrapped(key)
-    if key.node.kind == kinds.SYMBOL:
+    if key.node.kind in (kinds.SYMBOL, kinds.DOT):  # read-cdot makes a first dot a symbol
         return [Level()]
     if kinds.QUOTE <= key.node.kind <= kinds.UNSYNTAX_SPLICING:
         parts = [key, *key.data()]  # a quote reads as a list that starts with a symbol

@@ -50,7 +50,7 @@ def _parsed(rule: str) -> list[Step]:
 def _in_lambda_list(level: Level, first: Element | None) -> int:
     """A parameter stands two columns past the last marker, such as `&key`."""
     if first is None or not first.key.startswith("&"):
-        for element in level.elements[: -_LONGEST_LAMBDA_LIST : -1]:
+        for element in level.elements[:-_LONGEST_LAMBDA_LIST:-1]:
             if element.key.startswith("&"):
                 return element.column + 2
     return level.column + 1

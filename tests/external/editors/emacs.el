@@ -1,0 +1,41 @@
+;; Uses a.scm as a person would, and writes what it saw to seen.json.  -*- lexical-binding: t -*-
+(package-initialize)
+(require 'lispread)
+(require 'json)
+(require 'flymake)
+
+(defvar client (getenv "CLIENT"))
+(defvar seen nil)
+
+(defun wait-for (test)
+  (with-timeout (60 (error "Waited in vain"))
+    (while (not (funcall test))
+      (accept-process-output nil 0.05))))
+
+(defun wait-for-errors (count)
+  ;; Batch mode is never idle, so the idle timers' work is done here.
+  (when (equal client "eglot") (eglot--signal-textDocument/didChange))
+  (wait-for (lambda () (flymake-start) (= (length (flymake-diagnostics)) count))))
+
+(find-file "a.scm")
+(if (equal client "eglot")
+    (progn (require 'eglot) (apply #'eglot (eglot--guess-contact)))
+  (require 'lsp-mode)
+  (setq lsp-auto-guess-root t lsp-client-packages nil lsp-enable-snippet nil
+        lsp-diagnostics-provider :flymake lsp-debounce-full-sync-notifications nil)
+  (lsp)
+  (wait-for (lambda () (lsp-feature? "textDocument/hover"))))
+(wait-for-errors 1)
+(goto-char (flymake-diagnostic-beg (car (flymake-diagnostics))))
+(push (cons 'error (vector (1- (line-number-at-pos)) (- (point) (line-beginning-position)))) seen)
+(delete-char 1)
+(insert ")")
+(wait-for-errors 0)
+(lispread-mode)
+(call-interactively (key-binding (kbd "C-c , m")))
+(push (cons 'partner (vector (line-number-at-pos) (- (point) (line-beginning-position)))) seen)
+(search-forward "(g a")
+(call-interactively (key-binding (kbd "C-c , )")))
+(push (cons 'last_line (buffer-substring (line-beginning-position) (line-end-position))) seen)
+(write-region (json-encode seen) nil "seen.json")
+(kill-emacs)
