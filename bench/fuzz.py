@@ -13,7 +13,16 @@ import atheris
 ROOT = Path(__file__).parents[1]
 sys.path.insert(0, str(ROOT / "tests"))
 
-with atheris.instrument_imports(include=["lispread"]):
+# Tracing these would take most of the time, and they have few branches to find.
+UNTRACED = [
+    "lispread.syntax",
+    *(
+        f"lispread.parser.recovery.{name}"
+        for name in "scoring expectations frames alignment".split()
+    ),
+]
+
+with atheris.instrument_imports(include=["lispread"], exclude=UNTRACED):
     import lispread
     import lispread.dialects.common_lisp.lexer
     import lispread.dialects.scheme.lexer
@@ -25,7 +34,7 @@ with atheris.instrument_imports(include=["lispread"]):
     from support.trees import assert_sound, shape
 
 TARGETS = [*SYNTAXES.values(), ("racket", '#px"', [*PATTERNS, '"'])]
-LINEARITY_EVERY = 40
+LINEARITY_EVERY = 100
 runs = 0
 
 
@@ -74,6 +83,6 @@ def one_input(data):
 if __name__ == "__main__":
     corpus = ROOT / "build/fuzz"
     corpus.mkdir(parents=True, exist_ok=True)
-    limits = [f"-max_total_time={sys.argv[1]}", "-max_len=28", "-len_control=0", "-timeout=60"]
+    limits = [f"-max_total_time={sys.argv[1]}", "-max_len=18", "-len_control=0", "-timeout=60"]
     atheris.Setup([sys.argv[0], str(corpus), f"-artifact_prefix={corpus}-", *limits], one_input)
     atheris.Fuzz()

@@ -10,6 +10,7 @@ from lispread.parser.reuse import OldNodes
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green, Mode
+from lispread.syntax.lines import spliced
 
 MAX_SIZE: Final = 64 * 1024 * 1024
 _PAUSE_COLLECTOR_FROM: Final = 2_000
@@ -49,7 +50,7 @@ class Reading:
         self.root = root
 
     def edit(self, start: int, end: int, new_text: str) -> Reading:
-        text = "".join([self.text[:start], new_text, self.text[end:]])
+        text = spliced(self.text, start, end, new_text)
         return _read(self.grammar, text, self, start, start + len(new_text))
 
 

@@ -81,6 +81,11 @@ class LineIndex:
         return LineIndex(text, starts)
 
 
+def spliced(text: str, start: int, end: int, new_text: str) -> str:
+    """`text` with `start..end` replaced. A slice would copy the part before the edit twice."""
+    return "%.*s%s%s" % (start, text, new_text, text[end:])
+
+
 def line_start(text: str, offset: int) -> int:
     # In growing windows: a search for the kind of line end that a file lacks must stop early.
     reach = _FIRST_WINDOW

@@ -8,7 +8,7 @@ from functools import cached_property
 from urllib.parse import unquote, urlsplit
 
 from lispread import Diagnostic, Tree, parse
-from lispread.syntax.lines import LineIndex
+from lispread.syntax.lines import LineIndex, spliced
 from lispread_server.features.pieces import Pieces
 from lispread_server.features.view import View
 from lispread_server.lsp.encoding import TokenEncoder
@@ -99,7 +99,7 @@ class Document:
 
     def replace(self, version: int, start: int, end: int, new_text: str) -> None:
         old = self.snapshot
-        text = "".join([old.text[:start], new_text, old.text[end:]])
+        text = spliced(old.text, start, end, new_text)
         lines = old.positions.lines.edited(start, end, text)
         self.snapshot = Snapshot(self, version, lines).follow(old, start, end)
 
