@@ -83,7 +83,7 @@ class LineIndex:
 
 def spliced(text: str, start: int, end: int, new_text: str) -> str:
     """`text` with `start..end` replaced. A slice would copy the part before the edit twice."""
-    return "%.*s%s%s" % (start, text, new_text, text[end:])
+    return "%.*s%s%s" % (start, text, new_text, text[end:])  # noqa: UP031
 
 
 def line_start(text: str, offset: int) -> int:

@@ -133,6 +133,13 @@ def test_a_changed_readtable_softens_only_what_it_could_explain():
     ]
 
 
+@pytest.mark.parametrize(
+    ("use", "severity"), [("#@(1)", "error"), ("#$NAME", "error"), ("#/a(/", "warning")]
+)
+def test_only_a_macro_that_may_read_raw_text_excuses_a_bracket(use, severity):
+    assert severities(f"(f {use})\n\n(g")[-1][1] == severity
+
+
 def test_options():
     assert lispread.read("face 10.", LISP, lispread.Options(read_base=16)) == [0xFACE, 10]
     for case, names in {

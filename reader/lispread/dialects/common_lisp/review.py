@@ -5,6 +5,7 @@ import re
 import attrs
 
 from lispread.syntax.diagnostics import Diagnostic
+from lispread.syntax.lines import line_start
 from lispread.syntax.rules import RULES
 
 _CHANGES_READTABLE = re.compile(
@@ -16,10 +17,19 @@ _CHANGES_READTABLE = re.compile(
     re.I | re.X,
 )
 _MAKES_BRACKETS = re.compile(r"\(set-(?:macro-character|syntax-from-char)\s+#\\[()\"|;\\]", re.I)
-_PAIRING = frozenset(
-    """unclosed-list unexpected-closer mismatched-closer missing-opener extra-opener
-    unclosed-string unclosed-symbol unclosed-comment""".split()
+_QUOTES = frozenset("unclosed-string unclosed-symbol unclosed-comment".split())
+_PAIRING = _QUOTES | frozenset(
+    "unclosed-list unexpected-closer mismatched-closer missing-opener extra-opener".split()
 )
+_KNOWN = ("#?", '#"')  # the lexer finds where their text ends
+_PLAIN_USE = re.compile(r"[\w@$^&%][\w(]")
+
+
+def _may_read_raw_text(text: str, macro: Diagnostic) -> bool:
+    """As `#/a(/` or `#>END` may. `#@(...)` and `#$NAME` are followed by ordinary data."""
+    is_script_line = macro.start == 0 and text.startswith("#!/")
+    is_known = "#" + text[macro.end - 1] in _KNOWN
+    return not (is_script_line or is_known or _PLAIN_USE.match(text, macro.end - 1))
 
 
 def _in_comment(text: str, offset: int) -> bool:
@@ -35,11 +45,15 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     hides_delimiters = changed_at < len(text) and _MAKES_BRACKETS.search(text) is not None
     seen = {"#?"} if "interpol" in text[changed_at:].partition(")")[0].lower() else set()
     reviewed = []
+    macro_lines: set[int] = set()
     for found in diagnostics:
         if found.code == "unknown-reader-macro":
             macro = "#" + text[found.end - 1].lower()
-            if macro not in ("#?", '#"') and (found.start > changed_at or not macro[1].isalnum()):
+            is_meant = found.start > changed_at or not macro[1].isalnum()
+            if is_meant and _may_read_raw_text(text, found):
                 hides_delimiters = True
+            elif is_meant and macro not in _KNOWN:
+                macro_lines.add(line_start(text, found.start))
             if macro not in seen:
                 reviewed.append(found)
             seen.add(macro)
@@ -47,7 +61,10 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
             reviewed.append(found)
 
     def softened(found: Diagnostic) -> Diagnostic:
-        explained = hides_delimiters if found.code in _PAIRING else found.start > changed_at
+        explained = found.start > changed_at
+        if found.code in _PAIRING:
+            by_quote = found.code in _QUOTES and line_start(text, found.start) in macro_lines
+            explained = hides_delimiters or by_quote
         if found.severity != "error" or found.condition is None or not explained:
             return found
         message = RULES["custom-readtable"].message.format(found.message)
