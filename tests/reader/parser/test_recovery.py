@@ -112,6 +112,11 @@ def test_other_delimiters(text, fixed):
     assert mended(text) == fixed
 
 
+def test_a_docstring_ends_with_its_last_sentence():
+    text = '(defgeneric f (x)\n  (:documentation "Gives the\nanswer.{}))\n\n(g "s")\n'
+    assert mended(text.format(""), "common-lisp") == text.format('"')
+
+
 @pytest.mark.parametrize("unit", [")", "(a]\n", "(a\n"])
 def test_the_search_gives_up_on_a_flood_and_still_reports_it(unit):
     tree = lispread.parse(unit * 5000)

@@ -26,6 +26,7 @@ _WORD: Final = re.compile(r"""[^\s()\[\]{}"';`,]+""")
 _NOT_CODE: Final = re.compile(r'#\\.|"(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)
 _LITERAL: Final = re.compile(r"[#:].|[-+]?\.?\d[\d./]*$")
 _DIRECTIVE: Final = re.compile(r"~[.:@]?[asvedx]", re.I)
+_SENTENCE_END: Final = re.compile(r"[^\s\d.\\]\.[)\]]*+\s*+$")
 _STRING: Final = re.compile(r'#\\.|\\.|"(?:[^"\\]|\\.)*+"?', re.S)
 _CODE_LINE: Final = re.compile(r"\s*+(?:[(\[)\]`]|;;|#?:\w|#[-+']|'\()")
 _CODE_IN_TEXT: Final = re.compile(r"\s(?:[(\[]|['`,#:]\S)")
@@ -157,6 +158,8 @@ class _Places:
             return 0.0
         if words[0].startswith((";", "#|")):
             return -2.0
+        if _SENTENCE_END.search(line) and ";" not in line:
+            return 3.0
         bare = [word for word in words if word.rstrip(".,:").isalpha() and word not in self.names]
         score = min(len(bare), 4) - 1.5 if 2 * len(bare) >= len(words) else -1.0
         score += 2 if line.rstrip().endswith((".", ",", ":", "~")) and len(words[-1]) > 1 else 0
