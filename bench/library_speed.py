@@ -39,12 +39,17 @@ def megabytes_a_second(paths, dialect, passes):
 def parsing():
     paths = base_files()
     racket = sum(path.stat().st_size for path in paths) / racket_ms(paths, "forms", "5") / 1000
-    ours = megabytes_a_second(paths, "racket", 5)
+    lisp_paths = corpus("common-lisp", ["sbcl-source"])
+    # In turns, so that a busy moment slows both alike.
+    turns = [
+        (megabytes_a_second(paths, "racket", 2), megabytes_a_second(lisp_paths, "common-lisp", 2))
+        for _ in range(4)
+    ]
+    ours, lisp = map(max, zip(*turns, strict=True))
     yield Row("`parse`, against `read-syntax`", ours, racket, "MB/s", 3, True)
     from_source = {**os.environ, "PYTHONPATH": str(ROOT / "reader")}
     interpreted = float(subprocess.check_output([sys.executable, __file__], env=from_source))
     yield Row("The same, interpreted", interpreted, racket, "MB/s", 0.4, True)
-    lisp = megabytes_a_second(corpus("common-lisp", ["sbcl-source"]), "common-lisp", 5)
     yield Row("Common Lisp, against our Racket", 1000 / lisp, 1000 / ours, "ns/byte", 1.3)
 
 

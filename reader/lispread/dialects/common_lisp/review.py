@@ -5,7 +5,7 @@ import re
 import attrs
 
 from lispread.syntax.diagnostics import Diagnostic
-from lispread.syntax.lines import line_start
+from lispread.syntax.lines import line_end, line_start
 from lispread.syntax.rules import RULES
 
 _CHANGES_READTABLE = re.compile(
@@ -45,7 +45,7 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     hides_delimiters = changed_at < len(text) and _MAKES_BRACKETS.search(text) is not None
     seen = {"#?"} if "interpol" in text[changed_at:].partition(")")[0].lower() else set()
     reviewed = []
-    macro_lines: set[int] = set()
+    plain_uses: list[int] = []
     for found in diagnostics:
         if found.code == "unknown-reader-macro":
             macro = "#" + text[found.end - 1].lower()
@@ -53,7 +53,7 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
             if is_meant and _may_read_raw_text(text, found):
                 hides_delimiters = True
             elif is_meant and macro not in _KNOWN:
-                macro_lines.add(line_start(text, found.start))
+                plain_uses.append(found.start)
             if macro not in seen:
                 reviewed.append(found)
             seen.add(macro)
@@ -63,8 +63,10 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     def softened(found: Diagnostic) -> Diagnostic:
         explained = found.start > changed_at
         if found.code in _PAIRING:
-            by_quote = found.code in _QUOTES and line_start(text, found.start) in macro_lines
-            explained = hides_delimiters or by_quote
+            explained = hides_delimiters
+        if found.code in _QUOTES and not explained:
+            line = range(line_start(text, found.start), line_end(text, found.start))
+            explained = any(use in line for use in plain_uses)
         if found.severity != "error" or found.condition is None or not explained:
             return found
         message = RULES["custom-readtable"].message.format(found.message)
