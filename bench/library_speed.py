@@ -1,5 +1,6 @@
 """The library and the command line, each beside its baseline."""
 
+import gc
 import os
 import random
 import statistics
@@ -114,6 +115,11 @@ def scaling():
         work = f"Ten times the size, {name}"
         times = [(_parse_ms(texts[0], 1), _parse_ms(texts[1], 10)) for _ in range(25)]
         yield Row(f"{work}: parse", *map(min, zip(*times, strict=True)), "ms", 12)
+        if name == "many forms":
+            gc.disable()
+            times = [(_parse_ms(texts[0], 1), _parse_ms(texts[1], 10)) for _ in range(15)]
+            gc.enable()
+            yield Row("The same, collector off", *map(min, zip(*times, strict=True)), "ms", 12)
         yield Row(f"{work}: memory", *map(_megabytes, texts), "MB", 12)
         word = "item" if "item" in texts[0] else "define"
         trees = [lispread.parse(text) for text in texts]

@@ -3,9 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from lispread.options import Options
 from lispread.syntax.cursor import Node
-from lispread.syntax.diagnostics import Diagnostic, Edit, Fix, Related
 from lispread.tree import Tree, parse
 
 if TYPE_CHECKING:
@@ -25,14 +23,21 @@ if TYPE_CHECKING:
         Vector,
         Verbatim,
     )
+    from lispread.options import Options
+    from lispread.syntax.diagnostics import Diagnostic, Edit, Fix, Related
 else:
+    _HOMES = {
+        **dict.fromkeys(["Diagnostic", "Edit", "Fix", "Related"], "syntax.diagnostics"),
+        **dict.fromkeys(["ReadError", "read", "write"], "data.api"),
+        "Options": "options",
+    }
 
     def __getattr__(name: str) -> object:
-        """Values are loaded on first use, which checking a file never makes."""
+        """These are loaded on first use, which checking a clean file never makes."""
         if name not in __all__:
             raise AttributeError(f"module 'lispread' has no attribute {name!r}")
-        module = "api" if name in ("ReadError", "read", "write") else "values"
-        globals()[name] = getattr(import_module(f"lispread.data.{module}"), name)
+        module = _HOMES.get(name, "data.values")
+        globals()[name] = getattr(import_module(f"lispread.{module}"), name)
         return globals()[name]
 
     def __dir__() -> list[str]:

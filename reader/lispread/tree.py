@@ -5,26 +5,19 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-import attrs
-
+from lispread.defaults import DEFAULTS
 from lispread.dialects.dialect import Dialect
-from lispread.dialects.labels import label_faults
 from lispread.dialects.registry import dialect_named
-from lispread.options import Options
 from lispread.parser import reading
 from lispread.parser.reading import Reading
 from lispread.syntax import green
 from lispread.syntax.cursor import Node, token_at
-from lispread.syntax.diagnostics import Diagnostic, diagnose
 from lispread.syntax.green import Green
-from lispread.syntax.lines import line_number
-from lispread.syntax.rules import RULES
-from lispread.syntax.walking import faults_in
 
 if TYPE_CHECKING:
+    from lispread.options import Options
     from lispread.parser.recovery.search import Recovery
-
-_DEFAULTS = Options()
+    from lispread.syntax.diagnostics import Diagnostic
 
 
 class Tree:
@@ -52,22 +45,9 @@ class Tree:
         """In source order."""
         if not self._strict.root.flags & (green.FAULTY | green.LABELLED):
             return []
-        recovery = self._recovery
-        repaired = recovery.reading if recovery else self._strict
-        faults = faults_in(repaired.root)
-        faults += [(fault, 0) for fault in label_faults(repaired.root, repaired.text)]
-        conditions = self._dialect.conditions
-        found = [diagnose(fault, base, conditions) for fault, base in faults]
-        if recovery:
-            from lispread.parser.recovery.wording import explain  # noqa: PLC0415  (as below)
+        from lispread.findings import diagnostics_of  # noqa: PLC0415  (see `defaults`)
 
-            labels = label_faults(self._strict.root, self.text)
-            found = explain(self._strict, recovery, found, labels, conditions)
-        found.sort(key=lambda diagnostic: diagnostic.start)
-        for fault, _ in faults:
-            if fault.code == "unknown-language":
-                return _as_advice(self.text, found, fault.details[0])
-        return self._dialect.review(self.text, found)
+        return diagnostics_of(self._strict, self._recovery, self._dialect)
 
     @cached_property
     def _recovery(self) -> Recovery | None:
@@ -99,33 +79,10 @@ class Tree:
         return f"<Tree {self.dialect}, {len(self.text)} characters>"
 
 
-def _as_advice(text: str, found: list[Diagnostic], language: str) -> list[Diagnostic]:
-    """Once an unknown reader takes over, no error is certain."""
-    start = next(each.start for each in found if each.code == "unknown-language")
-    found = [each for each in found if each.code != "unknown-language"]
-    # What the reader meets only at the end of the text comes after it too.
-    late = ("unclosed", "extra-opener", "missing-opener")
-    certain = [each for each in found if each.end <= start and not each.code.startswith(late)]
-    doubtful = [
-        each
-        for each in found
-        if each.condition and (each.end > start or each.code.startswith(late))
-    ]
-    if not doubtful:
-        return found
-    first = doubtful[0]
-    problem = f"{first.message} (line {line_number(text, first.start)})"
-    message = RULES["unknown-language"].message.format(language[:80], problem)
-    advice = attrs.evolve(
-        first, code="unknown-language", message=message, severity="warning", condition=None
-    )
-    return sorted([*certain, advice], key=lambda diagnostic: diagnostic.start)
-
-
 def parse(text: str, dialect: str = "racket", options: Options | None = None) -> Tree:
     """Read any text into a tree. A `#lang` line refines the Racket dialects."""
     if not isinstance(text, str):
         raise TypeError(f"text must be a str, not {type(text).__name__}")
     chosen = dialect_named(dialect)
-    options = options or _DEFAULTS
+    options = options or DEFAULTS
     return Tree(reading.read(chosen.grammar(options), text), chosen, options)

@@ -1,18 +1,20 @@
 """What the rest of lispread knows about a dialect."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple, cast
 
-from lispread.options import Options
 from lispread.parser.reading import Grammar
-from lispread.syntax.diagnostics import Diagnostic
 
 if TYPE_CHECKING:
     from lispread.data.reader import ValueReader
     from lispread.data.writer import ValueWriter
     from lispread.dialects.vocabulary import Vocabulary
+    from lispread.options import Options
+    from lispread.syntax.diagnostics import Diagnostic
 
 
 @cache
@@ -32,13 +34,13 @@ class Dialect(NamedTuple):
         return _loaded(f"lispread.dialects.{self.package}.{module}", name)
 
     @property
-    def vocabulary(self) -> "Vocabulary":
+    def vocabulary(self) -> Vocabulary:
         return cast("Vocabulary", self._part("vocabulary", "VOCABULARY"))
 
     @property
-    def value_reader(self) -> "type[ValueReader]":
+    def value_reader(self) -> type[ValueReader]:
         return cast("type[ValueReader]", self._part("data", "Reader"))
 
     @property
-    def value_writer(self) -> "type[ValueWriter]":
+    def value_writer(self) -> type[ValueWriter]:
         return cast("type[ValueWriter]", self._part("data", "Writer"))

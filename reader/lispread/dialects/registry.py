@@ -1,14 +1,19 @@
 """The dialects, and choosing one for a file."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from lispread.dialects.dialect import Dialect
 from lispread.dialects.racket import traits
 from lispread.dialects.racket.header import RacketGrammar, declares_language
 from lispread.dialects.racket.lexer import racket_mode
-from lispread.options import Options
 from lispread.parser.reading import Grammar
-from lispread.syntax.diagnostics import Diagnostic
+
+if TYPE_CHECKING:
+    from lispread.options import Options
+    from lispread.syntax.diagnostics import Diagnostic
 
 _RACKET_CONDITIONS = ("exn:fail:read", "exn:fail:read:eof")
 _LISP_CONDITIONS = ("reader-error", "end-of-file")

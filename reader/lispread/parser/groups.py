@@ -7,6 +7,7 @@ from lispread.syntax.green import Green
 
 WIDE: Final = 64
 _SMALLEST: Final = 32
+_HIGHEST_RANK: Final = 6
 
 
 def _group(owner: Green, members: list[Green]) -> Green:
@@ -21,10 +22,12 @@ def _group(owner: Green, members: list[Green]) -> Green:
 
 
 def _rank(node: Green) -> int:
-    """1 for a group of nodes, and 2 for a group of such groups."""
-    if node.kind != kinds.GROUP:
-        return 0
-    return 2 if node.children[0].kind == kinds.GROUP else 1
+    """1 for a group of nodes, 2 for a group of such groups, and so on."""
+    rank = 0
+    while node.kind == kinds.GROUP:
+        node = node.children[0]
+        rank += 1
+    return rank
 
 
 def _group_runs(node: Green, rank: int, smallest: int) -> None:
@@ -60,5 +63,6 @@ def _group_runs(node: Green, rank: int, smallest: int) -> None:
 def regroup(node: Green) -> None:
     """Group long runs of loose children, then of groups. The first and the last stay loose."""
     _group_runs(node, 0, _SMALLEST)
-    if len(node.children) > WIDE:
-        _group_runs(node, 1, _SMALLEST // 2)
+    for rank in range(1, _HIGHEST_RANK):
+        if len(node.children) > WIDE:
+            _group_runs(node, rank, _SMALLEST // 4)

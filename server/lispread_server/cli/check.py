@@ -11,9 +11,8 @@ from functools import partial
 from lispread_server.cli.excerpts import headline
 from lispread_server.cli.inputs import find_paths
 from lispread_server.cli.main import CLEAN, FAILED, FOUND
-from lispread_server.cli.reports import Report, Row, check_file
+from lispread_server.cli.outcome import Report, Row, check_file
 from lispread_server.cli.terminal import Progress, complain, plural
-from lispread_server.project.findings import at_least
 
 _FILES_FOR_A_PROCESS = 100  # fewer do not repay starting one
 _MOST_PROCESSES = 61  # Windows' limit
@@ -105,4 +104,5 @@ def run(arguments: argparse.Namespace) -> int:
     _print_at_end(rows, arguments.format, checked, complete)
     if not complete:
         return FAILED
-    return FOUND if any(at_least(row["severity"], arguments.fail_on) for row in rows) else CLEAN
+    failing = ("error", arguments.fail_on)
+    return FOUND if any(row["severity"] in failing for row in rows) else CLEAN

@@ -1,10 +1,15 @@
 """A finding for people: its line, carets under it, and the line as the best fix leaves it."""
 
-import unicodedata
+from __future__ import annotations
 
-from lispread import Diagnostic
+import unicodedata
+from typing import TYPE_CHECKING
+
 from lispread.syntax.lines import LineIndex
 from lispread_server.cli.terminal import paint, visible
+
+if TYPE_CHECKING:
+    from lispread import Diagnostic
 
 _CONTEXT = 70  # characters on each side, in a long line
 

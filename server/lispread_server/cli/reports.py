@@ -1,24 +1,13 @@
-"""What checking one file yields, as plain data that can cross to another process."""
-
-import argparse
-from typing import Any, NamedTuple
+"""A file's findings as rows, excerpts or a patch."""
 
 from lispread import Diagnostic, Edit
 from lispread.syntax.lines import LineIndex
 from lispread_server.cli.excerpts import with_excerpt
-from lispread_server.cli.inputs import Input, open_input
+from lispread_server.cli.inputs import Input
+from lispread_server.cli.outcome import Report, Row
 from lispread_server.cli.patches import patch
 from lispread_server.project.findings import findings
 from lispread_server.project.sources import UnusableError
-
-Row = dict[str, Any]  # one object of `--format json`
-
-
-class Report(NamedTuple):
-    rows: list[Row]
-    shown: list[str]  # each row with its excerpt, for `--format text`
-    patch: bytes = b""
-    problem: str = ""
 
 
 def _place(lines: LineIndex, start: int, end: int) -> Row:
@@ -63,7 +52,8 @@ def _best_edits(found: list[Diagnostic]) -> list[Edit]:
     return edits
 
 
-def _report(given: Input, found: list[Diagnostic], style: str) -> Report:
+def report(given: Input, style: str) -> Report:
+    found = findings(given.tree, given.config, given.source.notice)
     lines = LineIndex(given.tree.text)
     rows = [_row(given.name, lines, each) for each in found]
     if style == "diff":
@@ -74,13 +64,3 @@ def _report(given: Input, found: list[Diagnostic], style: str) -> Report:
     if style == "text":
         return Report(rows, [with_excerpt(given.name, lines, each) for each in found])
     return Report(rows, [])
-
-
-def check_file(path: str, arguments: argparse.Namespace) -> Report:
-    try:
-        given = open_input(path, arguments)
-    except UnusableError as error:
-        return Report([], [], problem=str(error))
-    found = findings(given.tree, given.config, given.source.notice)
-    style = "diff" if arguments.diff else arguments.format
-    return _report(given, found, style) if found else Report([], [])

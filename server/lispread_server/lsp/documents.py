@@ -13,7 +13,7 @@ from lispread_server.features.pieces import Pieces
 from lispread_server.features.view import View
 from lispread_server.lsp.encoding import TokenEncoder
 from lispread_server.lsp.positions import Positions
-from lispread_server.project.config import Config
+from lispread_server.project.config import DEFAULT, Config
 from lispread_server.project.findings import findings
 
 
@@ -85,7 +85,7 @@ class Document:
         self.name = self.path or unquote(uri.partition("?")[0])
         self.language = language
         self.encoding = encoding
-        self.config = Config()
+        self.config = DEFAULT
         self.dialect: str | None = None
         self.excluded = False
         self.snapshot = Snapshot(self, 0, LineIndex(""))

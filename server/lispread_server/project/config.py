@@ -1,32 +1,36 @@
 """`lispread.toml`: the nearest one above a file applies to it."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-import attrs
-
-from lispread import Options
+from lispread.defaults import DEFAULTS, Defaults
 from lispread.dialects.registry import DIALECTS, choose_dialect
 from lispread.dialects.scanning import nearest
 from lispread.syntax.rules import RULES
 from lispread_server.project.globs import Globs
 from lispread_server.project.sources import UnusableError, load
 
+if TYPE_CHECKING:
+    from lispread import Options
+
 FILE_NAME = "lispread.toml"
 FORMAT_VERSION = 1
 SEVERITIES = ("error", "warning", "info", "off")
 _KEYS = ("version", "exclude", "dialects", "languages", "reader", "severity", "indent")
-READER_KEYS = [f.name.replace("_", "-") for f in attrs.fields(Options) if f.name != "languages"]
+READER_KEYS = [
+    name.replace("_", "-") for name in vars(Defaults) if name[0] != "_" and name != "languages"
+]
 
 
-@attrs.frozen(eq=False)
-class Config:
-    exclude: Globs | None = None
-    dialects: tuple[tuple[Globs, str], ...] = ()
-    options: Options = attrs.field(factory=Options)
-    severity: dict[str, str] = attrs.field(factory=dict)
-    indent: dict[str, int | str] = attrs.field(factory=dict)
+class Config(NamedTuple):
+    exclude: Globs | None
+    dialects: tuple[tuple[Globs, str], ...]
+    options: Options
+    severity: dict[str, str]
+    indent: dict[str, int | str]
 
     def excludes(self, path: str, is_folder: bool = False) -> bool:
         return self.exclude is not None and bool(self.exclude.verdict(path, is_folder))
@@ -40,7 +44,7 @@ class Config:
         return self.declared_dialect(path) or choose_dialect(text, suffix, language_id)
 
 
-DEFAULT = Config()
+DEFAULT = Config(None, (), DEFAULTS, {}, {})
 
 
 def _known(name: object, choices: Iterable[str], what: str) -> str:
@@ -60,6 +64,10 @@ def _table(data: Mapping[str, Any], key: str) -> dict[str, Any]:
 
 
 def _options(data: Mapping[str, Any]) -> Options:
+    if "reader" not in data and "languages" not in data:
+        return DEFAULTS
+    from lispread import Options  # noqa: PLC0415  (slow to import)
+
     reader = {
         _known(key, READER_KEYS, "[reader] key").replace("-", "_"): value
         for key, value in _table(data, "reader").items()

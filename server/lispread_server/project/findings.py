@@ -18,10 +18,6 @@ _IGNORE = re.compile(r";[ \t]*+lispread:[ \t]*+ignore\[([a-z0-9, \t-]*+)\]")
 _RANKS = ["info", "warning", "error"]
 
 
-def at_least(severity: str, threshold: str) -> bool:
-    return _RANKS.index(severity) >= _RANKS.index(threshold)
-
-
 def _not_ignored(tree: Tree, found: list[Diagnostic]) -> list[Diagnostic]:
     marks = list(_IGNORE.finditer(tree.text))
     if not marks:

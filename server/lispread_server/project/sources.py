@@ -1,15 +1,18 @@
 """From a file's bytes to text and back, without losing any."""
 
+from __future__ import annotations
+
 import codecs
 import os
 import re
 import stat
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from lispread import Diagnostic
 from lispread.parser.reading import MAX_SIZE
-from lispread.syntax.diagnostics import diagnose
 from lispread.syntax.faults import Fault
+
+if TYPE_CHECKING:
+    from lispread import Diagnostic
 
 # Longer marks first: UTF-32's begins with UTF-16's.
 _MARKS = (
@@ -46,10 +49,13 @@ class Source(NamedTuple):
 
 
 def _notice(code: str, at: int, detail: str) -> Diagnostic:
+    from lispread.syntax.diagnostics import diagnose  # noqa: PLC0415  (slow to import)
+
     return diagnose(Fault(code, at, at + 1, detail))
 
 
-_BINARY = Source("", notice=_notice("foreign-text", 0, "a binary file"), is_text=False)
+def _binary() -> Source:
+    return Source("", notice=_notice("foreign-text", 0, "a binary file"), is_text=False)
 
 
 def _unmarked_encoding(sample: bytes) -> str:
@@ -72,12 +78,12 @@ def decode(data: bytes) -> Source:
         try:
             text = body.decode(encoding, "surrogatepass")
         except UnicodeDecodeError:
-            return _BINARY
+            return _binary()
         return Source(text, encoding, mark, _notice("utf-16", 0, encoding[:6].upper()))
     if body.startswith(_OWN_FORMATS):  # the reader names these itself
         return Source(body.decode(encoding, "surrogateescape"), encoding, mark)
     if 0 in sample and 20 * (len(sample) - len(sample.translate(None, _CONTROLS))) > len(sample):
-        return _BINARY
+        return _binary()
     try:
         return Source(body.decode(), encoding, mark)
     except UnicodeDecodeError as error:

@@ -150,9 +150,10 @@ def test_an_interrupt_is_quiet(project, run, monkeypatch):
     assert run("check") == (130, "", "")
 
 
-def test_check_does_not_import_the_protocol(project):
-    project({"a.rkt": BROKEN})
+@pytest.mark.parametrize("text", [BROKEN, "#lang racket\n(f 1)"])
+def test_check_imports_only_what_it_needs(project, text):
+    project({"a.rkt": text, "b.lisp": "(f)", "c.scm": "(f)"})
     command = [sys.executable, "-X", "importtime", *COMMAND[1:], "check"]
     imported = subprocess.run(command, capture_output=True, text=True).stderr
-    assert "lispread_server.cli.reports" in imported
+    assert (" attrs\n" in imported) == (text == BROKEN)
     assert "pygls" not in imported and "lsprotocol" not in imported

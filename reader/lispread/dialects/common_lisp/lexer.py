@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from lispread.dialects import scanning
 from lispread.dialects.common_lisp import forms, numbers, sharpsign
 from lispread.dialects.scanning import char_at
-from lispread.options import Options
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
+
+if TYPE_CHECKING:
+    from lispread.options import Options
 
 # How strictly text is read.
 STRICT: Final = 0

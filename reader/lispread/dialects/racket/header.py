@@ -1,19 +1,22 @@
 """The `#lang` or `#reader` line that chooses how the rest of a file reads."""
 
+from __future__ import annotations
+
 import re
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
-import attrs
-
+from lispread.defaults import DEFAULTS
 from lispread.dialects.racket import extensions, languages, traits
 from lispread.dialects.racket.lexer import RacketMode, racket_mode
 from lispread.dialects.scanning import char_at, is_unicode_space
-from lispread.options import Options
 from lispread.parser.builder import TooDeepError, begin, build
 from lispread.parser.reading import Grammar, Header
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green, Mode
+
+if TYPE_CHECKING:
+    from lispread.options import Options
 
 _NAME: Final = re.compile(r"[A-Za-z0-9+_/-]*+")
 _NEXT_NAME: Final = re.compile(r"[ \t]++(\S++)")
@@ -107,6 +110,12 @@ class RacketGrammar(Grammar):
         return Header([*nodes, line], _body_mode(self.base.options, self.base.flags | add, surface))
 
 
+def _changed(options: Options, **changes: object) -> Options:
+    from lispread.options import changed  # noqa: PLC0415  (see `defaults`)
+
+    return changed(options, **changes)
+
+
 def _body_mode(options: Options, flags: int, surface: str) -> Mode:
     if surface == languages.FOREIGN:
         return extensions.FOREIGN
@@ -116,11 +125,11 @@ def _body_mode(options: Options, flags: int, surface: str) -> Mode:
         return SCHEME
     if surface == languages.R5RS:
         flags |= traits.FOLD_CASE
-        options = attrs.evolve(
+        options = _changed(
             options, accept_infix_dot=False, square_brackets="refused", curly_braces="refused"
         )
     elif surface == languages.TEACHING:
-        options = attrs.evolve(options, accept_dot=False, decimal_as_inexact=False)
+        options = _changed(options, accept_dot=False, decimal_as_inexact=False)
     elif surface == languages.TYPED:
         flags |= traits.TYPED
     elif surface in (languages.AT_EXPRESSION, languages.SCRIBBLE):
@@ -160,7 +169,7 @@ def declares_language(text: str) -> bool:
         if "#lang" not in text and "#reader" not in text:
             return False
         try:
-            start = sum([node.width for node in leading_trivia(racket_mode(Options(), 0), text)])
+            start = sum([node.width for node in leading_trivia(racket_mode(DEFAULTS, 0), text)])
         except TooDeepError:
             return False
     return text.startswith(("#lang ", "#reader", "#!racket"), start)

@@ -1,8 +1,12 @@
 """What is known of Racket's languages and readers: the surface syntax of each name."""
 
-from typing import Final
+from __future__ import annotations
 
-from lispread.options import Options
+from typing import TYPE_CHECKING, Final
+
+if TYPE_CHECKING:
+    from lispread.options import Options
+
 
 S_EXPRESSION: Final = "s-expression"
 AT_EXPRESSION: Final = "at-expression"

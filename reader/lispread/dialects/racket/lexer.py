@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from lispread.dialects import lists, scanning
 from lispread.dialects.at_exp.lexer import AtSyntax
@@ -11,10 +11,12 @@ from lispread.dialects.racket import dispatch, forms, traits
 from lispread.dialects.racket.numbers import Numeral, parse_number
 from lispread.dialects.racket.strings import scan_string
 from lispread.dialects.scanning import CLOSERS, char_at, is_unicode_space
-from lispread.options import Options
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
+
+if TYPE_CHECKING:
+    from lispread.options import Options
 
 QUOTES: Final = {
     "'": kinds.QUOTE,
