@@ -19,10 +19,10 @@ else
 endif
 
 test: .venv/dev-ready
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
-test-all: tools test vscode .venv-compiled/ready
-	$(COMPILED)/pytest -q -n auto -m ''
+test-all: .venv-compiled/ready tools vscode test
+	$(COMPILED)/pytest -q -n auto --dist worksteal -m ''
 
 lint: .venv/dev-ready editors/vscode/node_modules/.ready
 	$(BIN)/ruff check .
