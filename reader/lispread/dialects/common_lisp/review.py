@@ -28,8 +28,7 @@ _PLAIN_USE = re.compile(r"[\w@$^&%][\w(]")
 def _may_read_raw_text(text: str, macro: Diagnostic) -> bool:
     """As `#/a(/` or `#>END` may. `#@(...)` and `#$NAME` are followed by ordinary data."""
     is_script_line = macro.start == 0 and text.startswith("#!/")
-    is_known = "#" + text[macro.end - 1] in _KNOWN
-    return not (is_script_line or is_known or _PLAIN_USE.match(text, macro.end - 1))
+    return not (is_script_line or _PLAIN_USE.match(text, macro.end - 1))
 
 
 def _in_comment(text: str, offset: int) -> bool:
@@ -49,11 +48,11 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     for found in diagnostics:
         if found.code == "unknown-reader-macro":
             macro = "#" + text[found.end - 1].lower()
-            is_meant = found.start > changed_at or not macro[1].isalnum()
-            if is_meant and _may_read_raw_text(text, found):
-                hides_delimiters = True
-            elif is_meant and macro not in _KNOWN:
-                plain_uses.append(found.start)
+            if macro not in _KNOWN and (found.start > changed_at or not macro[1].isalnum()):
+                if _may_read_raw_text(text, found):
+                    hides_delimiters = True
+                else:
+                    plain_uses.append(found.start)
             if macro not in seen:
                 reviewed.append(found)
             seen.add(macro)
