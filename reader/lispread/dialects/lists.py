@@ -3,7 +3,7 @@
 from typing import Final
 
 from lispread.dialects.scanning import digits_end, small_number
-from lispread.syntax import green, kinds
+from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
 from lispread.syntax.walking import Placed, elements
@@ -42,6 +42,8 @@ def _dot_faults(items: list[Placed], dots: int, at_end: bool) -> list[Fault]:
     if first == 0:
         return illegal_dot(dot, "`.` needs a datum before it")
     for index in places:
+        if index > first + 2:
+            return illegal_dot(items[index], "a list can have only one pair of infix dots")
         if index + 1 == len(items):
             blamed = dot if len(places) == 2 else items[index]
             return [
@@ -53,9 +55,12 @@ def _dot_faults(items: list[Placed], dots: int, at_end: bool) -> list[Fault]:
             continue
         if index == first and not (dots == INFIX_DOTS and places[1:2] == [first + 2]):
             return illegal_dot(dot, "only one datum may follow the `.` of a pair")
-        if index > first + 2:
-            return illegal_dot(items[index], "a list can have only one pair of infix dots")
     return []
+
+
+def _ends_in_open_comment(node: Green) -> bool:
+    children = node.items()
+    return children[-1].kind == kinds.MISSING and bool(children[-2].flags & green.BROKEN)
 
 
 class ListForm(Form):
@@ -72,6 +77,8 @@ class ListForm(Form):
         if self.kind == kinds.ROOT and self.dots == NO_DOT:
             strays = [item for item in items if item.node.role == green.DOT]
             return [illegal_dot(dot, "a lone `.` can only stand in a list")[0] for dot in strays]
+        if items[-1].node.role == green.DOT and _ends_in_open_comment(node):
+            items.append(Placed(tokens.SYMBOLS[1], start))  # a datum may be hidden there
         at_end = self.kind == kinds.ROOT or node.children[-1].kind == kinds.MISSING
         return _dot_faults(items, self.dots, at_end)
 
@@ -110,8 +117,8 @@ def list_items(placed: Placed) -> tuple[list[Placed], Placed | None]:
 
 
 def unwrapped(placed: Placed) -> Placed:
-    """The datum under any prefixes that do not change what it is."""
-    while placed.node.kind == kinds.MODE_SWITCH or placed.node.kind == kinds.LABEL:
+    """The datum under any `#ci` or `#cs`. A label hides it: Racket fills those in afterwards."""
+    while placed.node.kind == kinds.MODE_SWITCH:
         inside = placed.data()
         if not inside:
             break
@@ -120,7 +127,7 @@ def unwrapped(placed: Placed) -> Placed:
 
 
 def resolved(placed: Placed, text: str) -> Placed:
-    """As `unwrapped`, but each form decides, so it also passes a conditional known to hold."""
+    """What a datum reads as in the end: also under labels, and conditionals known to hold."""
     while placed.node.children:
         form = placed.node.form
         if form is None or not form.reads_as_last(placed.node, text, placed.start):

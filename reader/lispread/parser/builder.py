@@ -191,7 +191,11 @@ def build(
             parent.flags |= node.flags & green.INHERITED if node.kind > kinds.GROUP else node.flags
             if node.height > parent.height:
                 parent.height = node.height
-            if not form.prefix or node.role != green.DATUM:
+            if not form.prefix:
+                break
+            if node.role != green.DATUM and not (
+                form.takes_comment and node.kind in kinds.COMMENTS
+            ):
                 break
             following = form.advance(parent, text, parent.width, at)
             if following is not None:

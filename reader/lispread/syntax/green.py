@@ -121,7 +121,7 @@ LOOKAHEAD: Final = 6
 class Form:
     """How a branch is read once its opener is seen: up to `closer`, or else datum by datum."""
 
-    __slots__ = ("checked", "closer", "inner", "kind", "outer", "prefix", "role")
+    __slots__ = ("checked", "closer", "inner", "kind", "outer", "prefix", "role", "takes_comment")
 
     def __init__(self, kind: int, outer: Mode, inner: Mode, closer: str) -> None:
         self.kind = kind
@@ -131,6 +131,7 @@ class Form:
         self.prefix = not closer and kind != kinds.ROOT
         self.role = TRIVIA if kind in kinds.COMMENTS else DATUM
         self.checked = False  # whether `check` runs even when no child is a dot
+        self.takes_comment = False  # whether a comment can stand for the datum of a prefix
 
     def advance(self, node: Green, text: str, start: int, end: int) -> Mode | None:
         """After each datum of a prefix form: the mode for the next, or None when it is whole."""

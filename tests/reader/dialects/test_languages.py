@@ -80,6 +80,10 @@ def test_text_in_braces_is_one_token():
         ("@f|<<{a} @b |<<@c}>>|", '(f "a} @b " c)'),
         ("@f{a@;{ b }c @; d\n  e}", '(f "ac e")'),
         ("@f{\n  a\n    b\n}", '(f "a" "\\n" "  " "b")'),
+        ("@f[#;@;{}]", "(f)"),
+        ("@f[#; ;x\n a b]", "(f a b)"),
+        ("@f[#;#;a b (#;#;c d e)]", "(f b (e))"),
+        ("@f{@|#;#|a|# b|}", "(f b)"),
         ("@'f{a}", '(quote (f "a"))'),
     ],
 )

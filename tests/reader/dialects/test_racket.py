@@ -79,6 +79,19 @@ def test_one_tight_error(text, code, marked, condition):
     assert lispread.parse(text).diagnostics[0].condition == condition
 
 
+def test_the_first_dot_too_many_is_blamed():
+    assert [each.start for each in lispread.parse("(a . b . c . .)").diagnostics] == [11]
+
+
+def test_a_comment_that_never_ends_comes_before_the_dots_missing_datum():
+    assert EOF in [each.condition for each in lispread.parse('[a . #;"]').diagnostics]
+
+
+@pytest.mark.parametrize("text", ["#s(#1=a)", "#s((a #1=1) 1)", "#s(a . #1=(1))"])
+def test_a_label_cannot_stand_in_a_prefabs_shape(text):
+    assert [code for code, _ in found(text, "racket-data")] == ["bad-structure"]
+
+
 def test_every_error_is_found_in_one_pass():
     codes = [code for code, _ in found("(f 1))\n(g #\\bogus)\n(h")]
     assert codes == ["unexpected-closer", "bad-character", "unclosed-list"]

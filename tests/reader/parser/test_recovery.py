@@ -66,6 +66,49 @@ def test_slips_in_different_forms_give_one_error_each(numbers):
     assert mended(text) == with_slips(RACKET)
 
 
+FORMS = """(in-package "SHOP«"‖»)
+
+;;; Prices are kept in cents, as plain integers.
+(defun total (items)
+  «(‖((»reduce #'+ items))
+
+(defun tax (price)
+  (* price rate)«)‖))»
+
+(defun show (price)
+  (princ price)«)‖»
+
+(defun main ()
+  (show (tax (total *items*)))
+  (format t "Done.~%«"‖»))
+"""
+
+
+@pytest.mark.parametrize("numbers", [(0, 1), (0, 2), (0, 3), (1, 3), (1, 4), (2, 4), (3, 4)])
+def test_one_fix_does_not_cancel_a_slip_in_another_form(numbers):
+    text = with_slips(FORMS, *numbers)
+    assert len(found(text, "common-lisp")) == 2
+    assert mended(text, "common-lisp") == with_slips(FORMS)
+
+
+def test_a_wrong_closer_is_not_paired_with_a_stray_one_in_a_later_form():
+    marked = "(define a (f 1)«)‖]»\n(define (g x)\n  (h x)«)‖))»\n"
+    assert mended(with_slips(marked, 0, 1)) == with_slips(marked)
+
+
+@pytest.mark.parametrize(
+    ("text", "added"),
+    [("(f #<<E\nx\nE", "\n)"), ("(f #<<E\nx\nE\n", ")"), ("#hash((a . #<<\n", "\n))")],
+)
+def test_a_closer_after_a_here_string_gets_its_own_line(text, added):
+    assert mended(text) == text + added
+    assert found(text + added) == []
+
+
+def test_a_slip_in_a_pair_is_marked_up_to_where_the_reader_stops():
+    assert found("#hash([[1 . b])") == [("extra-opener", "[1 . b])")]
+
+
 def test_an_early_closer_is_blamed_rather_than_the_last():
     text = "(define (f x))\n  (define y 1)\n  y)"
     (error,) = lispread.parse(text).diagnostics

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Final
 
-from lispread.dialects.lists import list_items, unwrapped
+from lispread.dialects.lists import list_items, resolved
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
@@ -30,7 +30,7 @@ def _name(symbol: Placed, text: str) -> str:
 
 
 def truth(test: Placed, text: str, features: frozenset[str] | None, depth: int = 0) -> int:
-    test = unwrapped(test)
+    test = resolved(test, text)
     kind = test.node.kind
     if kind == kinds.SYMBOL or kind == kinds.KEYWORD:
         name = _name(test, text)
@@ -50,6 +50,8 @@ def truth(test: Placed, text: str, features: frozenset[str] | None, depth: int =
     ):
         return UNDECIDED
     operator = _name(items[0], text)
+    if tail is not None and resolved(tail, text).node.kind == kinds.LIST:
+        return UNDECIDED  # the rest of the list is under a label
     if operator == "NOT" and len(items) == 2 and tail is None:
         return negation(truth(items[1], text, features, depth + 1))
     if operator not in ("AND", "OR"):

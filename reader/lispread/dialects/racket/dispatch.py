@@ -65,6 +65,10 @@ def scan_dispatch(mode: RacketMode, text: str, start: int) -> Green:
             return tokens.opener(
                 forms.JoinedComment(kinds.DATUM_COMMENT, mode, mode.derive(), ""), 2
             )
+        if mode.flags & traits.COMMENT_VALUES:
+            form = Form(kinds.DATUM_COMMENT, mode, mode.derive(traits.COMMENT_VALUES), "")
+            form.takes_comment = True
+            return tokens.opener(form, 2)
         return _prefix(mode, "#;", kinds.DATUM_COMMENT)
     if mark == "&":
         if mode.options.accept_box:

@@ -81,8 +81,8 @@ class RacketMode(Mode):
         if self._at_syntax is None:
             self._at_syntax = AtSyntax(
                 self.derive(traits.COMMAND),
-                self.derive(0, traits.BAR_ENDS_SYMBOL),
-                self.derive(traits.BAR_ENDS_SYMBOL | traits.ESCAPE),
+                self.derive(traits.COMMENT_VALUES, traits.BAR_ENDS_SYMBOL),
+                self.derive(traits.BAR_ENDS_SYMBOL | traits.ESCAPE | traits.COMMENT_VALUES),
             )
         return self._at_syntax
 
@@ -107,24 +107,22 @@ class RacketMode(Mode):
         if code == 59:
             return scanning.line_comment(text, start)
         if code == 35:
-            token = dispatch.scan_dispatch(self, text, start)
-        elif code == 64 and self.flags & traits.AT:
-            token = self.at_syntax().scan_form(self, text, start, start + 1, False)
-        elif code >= 128 or self.classes[code] > green.DELIMITER:
+            return dispatch.scan_dispatch(self, text, start)
+        if code == 64 and self.flags & traits.AT:
+            return self.at_syntax().scan_form(self, text, start, start + 1, False)
+        if code >= 128 or self.classes[code] > green.DELIMITER:
             return self.scan_word(text, start)
-        elif character in "([{":
+        if character in "([{":
             return self._scan_list(text, start)
-        elif character in ")]}":
+        if character in ")]}":
             if character == ")" or ("[" if character == "]" else "{") in self.brackets:
                 return tokens.plain(kinds.CLOSE, 1)
             return self._refused_closer(text, start)
-        elif character == "|":
+        if character == "|":
             return self._scan_bar(text, start)
-        elif character == ".":
+        if character == ".":
             return tokens.plain(kinds.DOT, 1)
-        else:
-            return self.scan_quote(text, start, start)
-        return token
+        return self.scan_quote(text, start, start)
 
     def _refused_closer(self, text: str, start: int) -> Green:
         fault = Fault("disabled-syntax", start, start + 1, text[start], "by the reader's settings")

@@ -15,4 +15,6 @@ HASH_ENTRIES: Final = 256
 COMMAND: Final = 512  # just after `@`
 ESCAPE: Final = 1024  # directly inside `@|...|`, where `|` closes
 NUMBERS: Final = 2048  # in a flvector or an fxvector, where read-cdot does not apply
-LOCAL: Final = NUMBERS | HASH_ENTRIES | COMMAND | ESCAPE
+# Directly inside `@f[...]` or `@|...|`, where a comment is a value that `#;` can discard.
+COMMENT_VALUES: Final = 4096
+LOCAL: Final = NUMBERS | HASH_ENTRIES | COMMAND | ESCAPE | COMMENT_VALUES

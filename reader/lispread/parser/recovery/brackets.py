@@ -51,6 +51,7 @@ class BracketSearch:
         if not usable:
             return []
         self.items = skeleton.items
+        _excuse_later_forms(self.items, text.find("\n(", fault.start))
         self.work += survey(
             root, text, skeleton.usages, points[0], skeleton.opened, shapes.folds_case
         )
@@ -111,6 +112,8 @@ class BracketSearch:
             column = -1 if following is None or following.role == CLOSE else following.column
             count = 0
             while count < len(open_now) and _margin_of(open_now[-1 - count]) >= column:
+                if count and _ended_before(open_now[-1 - count], open_now[-count]):
+                    break  # that is another slip
                 count += 1
                 if count > 1 and (count <= 8 or count == len(open_now)):
                     several = self._closing(index, open_now[-count:])
@@ -119,7 +122,8 @@ class BracketSearch:
     def _closing(self, index: int, openers: list[Item]) -> Candidate:
         item = self.items[index]
         closers = [_closer(opener.closer, item.end, item.end_line) for opener in openers[::-1]]
-        text = "".join([closer.closer for closer in closers])
+        text = "\n" if _ends_on_tag(item, self.reading.text) else ""
+        text += "".join([closer.closer for closer in closers])
         return self._add(Candidate(index + 1, item.end, item.end, text, closers))
 
     def _add(self, candidate: Candidate) -> Candidate:
@@ -192,10 +196,30 @@ class BracketSearch:
         self._add(Candidate(index, item.start, item.end, "", [])).showing(sign)
 
 
+def _excuse_later_forms(items: list[Item], next_form: int) -> None:
+    """A stray closer in a later top-level form may be another slip, so using it gains nothing."""
+    for item in items:
+        if item.kind == kinds.SKIPPED and 0 <= next_form < item.start:
+            item.vague = True
+
+
+def _ends_on_tag(item: Item, text: str) -> bool:
+    """Whether `item` is a here string that the text ends in, with no line break after its tag."""
+    if item.kind != kinds.HERE_STRING or item.end < len(text):
+        return False
+    lines = text[item.start : item.end].split("\n")
+    return len(lines) < 3 or lines[-2:] != [lines[0][len("#<<") :], ""]
+
+
 def _margin_of(opener: Item) -> int:
     return (
         opener.indentation if opener.prose or opener.kind == kinds.AT_ARGUMENTS else opener.column
     )
+
+
+def _ended_before(outer: Item, inner: Item) -> bool:
+    """Whether `inner` starts a top-level form, and so does not belong in `outer`."""
+    return inner.column == 0 and not outer.prose
 
 
 def _closer(closer: str, at: int, line: int) -> Item:

@@ -100,9 +100,10 @@ class _Scorer:
             self.tally[signs.UNPAIRED] += 1
             self.frame = self.outer.pop()
         frame = self.frame
-        self.tally[signs.UNPAIRED] += item.closer != frame.opener.closer
         if not self.outer:
+            self.tally[signs.UNPAIRED] += not item.vague
             return
+        self.tally[signs.UNPAIRED] += item.closer != frame.opener.closer
         self.frame = self.outer.pop()
         expectations.finish(frame, self.frame, self.tally)
         self._done(frame.opener, "" if frame.head is None else frame.head.name, frame.count)

@@ -8,6 +8,7 @@ from lispread.parser.reading import Reading
 from lispread.parser.recovery import quotes, signs
 from lispread.parser.recovery.brackets import OPENERS, BracketSearch
 from lispread.parser.recovery.layout import end_of_code
+from lispread.parser.recovery.paragraphs import is_whole_form
 from lispread.parser.recovery.repairs import Change, Repair, restore
 from lispread.parser.recovery.scoring import Candidate
 from lispread.parser.recovery.shapes import Shapes
@@ -107,24 +108,27 @@ class Recovery:
         fallback: Repair | None = None
         self._work += len(text) // 20
         for token in quotes.suspects(self.reading.root, text, limit):
-            changes, left = self._best_of(quotes.quote_changes(token, text))
-            if changes and (left < len(faults) or (unclosed and left < _MOST_WORK)):
+            changes, left, whole = self._best_of(quotes.quote_changes(token, text), token.start)
+            if changes and (whole or unclosed or left < len(faults)):
                 repair = _quote_repair(token, text, changes)
-                if not left:
+                if whole or not left:
                     return repair
                 fallback = fallback or (repair if unclosed or left * 2 < len(faults) else None)
         if fallback is not None or first.code not in ("unclosed-comment", "unclosed-here-string"):
             return fallback
-        if first.code == "unclosed-comment":
-            changes, _ = self._best_of(quotes.comment_changes(first, text))
-        else:
-            changes, _ = self._best_of(quotes.here_string_changes(first, text))
+        comment = first.code == "unclosed-comment"
+        propose = quotes.comment_changes if comment else quotes.here_string_changes
+        changes = self._best_of(propose(first, text), first.start)[0]
         return _at_fault(first, changes) if changes else None
 
-    def _best_of(self, changes: list[Change]) -> tuple[list[Change], int]:
-        """Those that leave the fewest faults, and how many that is. None may leave a quote open."""
+    def _best_of(self, changes: list[Change], start: int) -> tuple[list[Change], int, bool]:
+        """The best ways to end the token at `start`, the faults left, and if its form is whole.
+
+        A whole form counts for more than few faults: a quote in the wrong place can hide a
+        bracket, and so cancel a slip in another form.
+        """
         best: list[Change] = []
-        least = (_MOST_WORK, 0)
+        least = (2, 0, 0)
         text = self.reading.text
         tried = self.reading
         low, high = len(text), 0
@@ -138,14 +142,15 @@ class Recovery:
             left = errors_met(tried.root, green.BROKEN)
             if tried.header is None or (left and _still_open(left, change)):
                 continue
-            rank = (len(left), _count(tried, False))
+            whole = is_whole_form(tried, start, left)
+            rank = (0 if whole else 1, len(left), _count(tried, False))
             if rank < least:
                 best, least = [], rank
             if rank == least and len(best) < _MOST_FIXES:
                 best.append(change)
-            if (len(best) == _MOST_FIXES and least == (0, 0)) or self._work > 2 * _MOST_WORK:
+            if (len(best) == _MOST_FIXES and least == (0, 0, 0)) or self._work > 2 * _MOST_WORK:
                 break
-        return best, least[0]
+        return best, least[1], least[0] == 0
 
     def _mend_bracket(self, faults: list[Fault]) -> Repair | None:
         if faults[0].code.startswith("unclosed") and faults[0].code != "unclosed-list":
@@ -205,7 +210,8 @@ class Recovery:
         change = changes[0]
         found = text[change.start : change.end]
         repair = Repair("unclosed-list", change.start, change.end, changes)
-        repair.details = (found or change.text, change.text)
+        marks = change.text.lstrip()
+        repair.details = (found or marks, marks)
         if not found and change.text in OPENERS.values():
             repair.code = "missing-opener"
             repair.end = path_to(root, change.start)[-1].end

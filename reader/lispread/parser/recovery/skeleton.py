@@ -48,7 +48,7 @@ class Item:
         self.head = ""  # of a whole list
         self.shape: Shape | None = None
         self.usage: Usage | None = None
-        self.vague = False  # stands for any number of data
+        self.vague = False  # stands for any number of data, or is a closer that may be left over
         self.prose = False
         self.indentation = 0  # of the line that opens prose
         self.editable = False

@@ -7,11 +7,12 @@ import attrs
 from lispread.parser.reading import Reading
 from lispread.parser.recovery.repairs import Change, Repair, original_offset
 from lispread.parser.recovery.search import Recovery, errors_met
-from lispread.syntax import green
+from lispread.syntax import green, kinds
 from lispread.syntax.diagnostics import Diagnostic, Edit, Fix, Related, clip
 from lispread.syntax.faults import Fault
 from lispread.syntax.lines import line_end, line_number, line_start
 from lispread.syntax.rules import RULES
+from lispread.syntax.walking import path_to
 
 _FIRST_WORDS = re.compile(r"[^\s\w]{0,3}[^\s()\[\]{}]{0,30}")
 _LAST_WORD = re.compile(r"\S{1,20}\s*$")
@@ -97,6 +98,22 @@ def _moved_back(found: Diagnostic, applied: list[Change], size: int) -> Diagnost
     )
 
 
+def _own_complaint(strict: Reading, first: Fault) -> Related | None:
+    """Where the real reader stops, unless all it has to say is that a delimiter has no partner.
+
+    In a pair or a hash entry it blames the syntax of that, at the place where it wanted a closer.
+    """
+    start, end = first.start, first.end
+    if first.code in ("unclosed-list", "mismatched-closer"):
+        *_, outer, owner, _ = path_to(strict.root, first.start)
+        if not (owner.node.flags & green.DOTTED or outer.node.kind == kinds.HASH):
+            return None
+        start, end = owner.end - 1, owner.end
+    elif first.structural:
+        return None
+    return Related("the reader stops here", start, end)
+
+
 def explain(
     strict: Reading,
     recovery: Recovery,
@@ -128,11 +145,12 @@ def explain(
     if not any(found.start == first.start and found.condition == condition for found in remaining):
         index = min(range(len(slips)), key=lambda index: abs(slips[index].start - first.start))
         slip = attrs.evolve(slips[index], condition=condition)
-        start, end = min(slip.start, first.start), max(slip.end, first.end)
-        if not first.structural and (end - start <= _NEAR or line_end(text, start) >= end):
-            slip = attrs.evolve(slip, start=start, end=end)
-        elif not first.structural:
-            stop = Related("the reader stops here", first.start, first.end)
-            slip = attrs.evolve(slip, related=(*slip.related, stop))
+        stop = _own_complaint(strict, first)
+        if stop is not None:
+            start, end = min(slip.start, stop.start), max(slip.end, stop.end)
+            if end - start <= _NEAR or line_end(text, start) >= end:
+                slip = attrs.evolve(slip, start=start, end=end)
+            else:
+                slip = attrs.evolve(slip, related=(*slip.related, stop))
         slips[index] = slip
     return [*slips, *remaining]
