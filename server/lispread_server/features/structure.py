@@ -212,7 +212,8 @@ def _would_mix_prose_and_code(command: str, place: Place) -> bool:
 
 
 def _errors(tree: Tree) -> int:
-    return len([found for found in tree.diagnostics if found.severity == "error"])
+    """Warnings count too, where a reader could reject the text."""
+    return len([1 for found in tree.diagnostics if found.severity == "error" or found.condition])
 
 
 def _one_edit(old: str, new: str, start: int, unchanged_end: int) -> Edit:

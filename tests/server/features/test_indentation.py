@@ -88,6 +88,11 @@ def test_enter_indents_even_in_a_broken_file(marked, column):
     assert len(line) - len(line.lstrip()) == column
 
 
+def test_a_list_after_a_here_string_is_indented_once():
+    assert indented("#<<E\nE\n(a\nb)") == "#<<E\nE\n(a\n b)"
+    assert indented("(f #<<E\nE\n(a\nb))") == "(f #<<E\nE\n   (a\n    b))"
+
+
 @pytest.mark.parametrize("syntax", PROGRAM_SYNTAXES)
 @given(data=st.data())
 def test_indenting_is_idempotent_and_keeps_the_data(syntax, data):

@@ -60,6 +60,10 @@ def test_commands(command, marked, expected):
     assert after(command, marked) == expected
 
 
+def test_an_edit_is_refused_if_a_reader_could_reject_the_result():
+    assert after("wrap", "#+¦(and) a", "common-lisp") is None
+
+
 def test_commands_follow_the_dialect():
     assert after("toggleComment", "(a ¦b)", "common-lisp") == "(a #+(or) ¦b)"
     assert after("cycleBrackets", "(¦a)", "common-lisp") is None

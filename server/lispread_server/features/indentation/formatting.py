@@ -106,6 +106,7 @@ class _Indenter:
                 continue
             if placed.start == self.after_here_string and not form.inner.prose:
                 self._indent(frame, placed.start, placed.start, placed)
+                self.after_here_string = -1  # the first child of a list starts there too
             if frame.level is not None and (node.role in (green.DATUM, green.DOT) or node.children):
                 frame.level.add(self._element(placed))
             if node.children and node.flags & green.MULTILINE and placed.end >= self.low:
