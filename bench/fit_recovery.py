@@ -26,10 +26,12 @@ from support.slips import make_slip, same_code, usable_files
 TARGET = Path(__file__).parents[1] / "reader/lispread/parser/recovery/weights.py"
 # Single slips in S-expressions say nothing about these.
 FIXED = {"UNPAIRED": 12.0, "OTHER_ERROR": 6.0, "CLOSE_ANOTHER": 1.0, "PARAGRAPH_IN_BODY": 3.0}
+# Either end of `(a]` can change and it reads the same, but an opener is the one typed on purpose.
+FIXED["REPLACE_OPENER"] = 4.0
 NAMES = sorted((n for n in vars(signs) if n.isupper() and n != "COUNT"), key=vars(signs).get)
 # How common each slip is taken to be. Closers come in runs, where people lose count.
 SHARES = {"drop-closer": 24, "extra-closer": 12, "drop-opener": 8, "extra-opener": 5}
-SHARES |= {"wrong-closer": 4, "stray-closer": 1, "stray-opener": 1, "wrong-opener": 1}
+SHARES |= {"wrong-closer": 4, "stray-closer": 1, "stray-opener": 1}
 MOST_CANDIDATES = 40
 
 

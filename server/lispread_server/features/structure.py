@@ -91,7 +91,7 @@ def _splice(view: View, place: Place) -> list[Edit]:
         return []
     first, last = inside(place.around)
     start, end = place.whole.start, place.around.end
-    kept = _comments(view, place.whole, place.around)
+    kept = _comments(view, place.whole, place.around, end)
     gap = _gap(view.text, start, first if first < last else end)
     return [
         Edit(start, first, kept + gap),
@@ -99,13 +99,13 @@ def _splice(view: View, place: Place) -> list[Edit]:
     ]
 
 
-def _comments(view: View, within: Placed, spared: Placed) -> str:
-    """The comments in `within` but not in `spared`, each on a line of its own."""
+def _comments(view: View, within: Placed, spared: Placed, end: int) -> str:
+    """The comments in `within` up to `end` but not in `spared`, each on a line of its own."""
     found: list[str] = []
     pending = [within]
     while pending:
         placed = pending.pop()
-        if placed.node is spared.node and placed.start == spared.start:
+        if placed.start >= end or (placed.node is spared.node and placed.start == spared.start):
             continue
         if placed.node.kind in kinds.COMMENTS and not placed.start <= spared.start < placed.end:
             found.append(placed.source(view.text))
@@ -120,7 +120,7 @@ def _raise(view: View, place: Place) -> list[Edit]:
     if place.outer is None or datum is None:
         return []
     start, end = place.around.start, place.around.end
-    before = _comments(view, place.around, datum)
+    before = _comments(view, place.around, datum, end)
     if start == place.whole.start:
         before = _gap(view.text, start, datum.start) + before
     return [

@@ -61,7 +61,11 @@ def test_commands(command, marked, expected):
 
 
 def test_an_edit_is_refused_if_a_reader_could_reject_the_result():
-    assert after("wrap", "#+¦(and) a", "common-lisp") is None
+    assert after("wrap", "#+(¦and) a", "common-lisp") is None
+
+
+def test_splicing_a_feature_test_leaves_later_comments_where_they_are():
+    assert after("splice", "#+(¦and) (a ; note\n)", "common-lisp").count("; note") == 1
 
 
 def test_commands_follow_the_dialect():
