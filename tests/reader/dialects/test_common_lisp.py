@@ -124,6 +124,13 @@ def test_a_librarys_reader_macro_is_one_warning():
     assert severities('(f #?"hi ${(g ")")}" #?"x")') == [("unknown-reader-macro", "warning")]
 
 
+def test_a_macro_that_may_hide_a_quote_softens_the_errors_after_it():
+    text = '(f a:b:c)\n(g #/" x)\n(h "one, two" #/")'
+    assert [each for each in severities(text) if each[1] == "error"] == [
+        ("bad-package-marker", "error")
+    ]
+
+
 def test_a_changed_readtable_softens_only_what_it_could_explain():
     text = "(f a:b:c)\n(in-readtable :mine)\n(g a:b:c)\n(h"
     assert severities(text) == [

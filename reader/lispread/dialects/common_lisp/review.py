@@ -45,12 +45,14 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     seen = {"#?"} if "interpol" in text[changed_at:].partition(")")[0].lower() else set()
     reviewed = []
     plain_uses: list[int] = []
+    raw_from = len(text) + 1
     for found in diagnostics:
         if found.code == "unknown-reader-macro":
             macro = "#" + text[found.end - 1].lower()
             if macro not in _KNOWN and (found.start > changed_at or not macro[1].isalnum()):
                 if _may_read_raw_text(text, found):
                     hides_delimiters = True
+                    raw_from = min(raw_from, found.start)
                 else:
                     plain_uses.append(found.start)
             if macro not in seen:
@@ -60,7 +62,7 @@ def review(text: str, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
             reviewed.append(found)
 
     def softened(found: Diagnostic) -> Diagnostic:
-        explained = found.start > changed_at
+        explained = found.start > min(changed_at, raw_from)
         if found.code in _PAIRING:
             explained = hides_delimiters
         if found.code in _QUOTES and not explained:
