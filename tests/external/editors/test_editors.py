@@ -70,10 +70,9 @@ def test_emacs(client, project, environment):
     }
 
 
-@pytest.mark.parametrize("theme", ["Dark", "Light"])
-def test_vscode(theme, project, tools, environment):
+def seen_in_vscode(scenario, picture, settings, project, tools, environment):
     settings = {
-        "workbench.colorTheme": f"Default {theme} Modern",
+        **settings,
         "workbench.startupEditor": "none",
         "editor.minimap.enabled": False,
         "files.defaultLanguage": "racket",
@@ -89,20 +88,37 @@ def test_vscode(theme, project, tools, environment):
     package = ROOT / "editors/vscode/lispread.vsix"
     subprocess.run([*workbench, "--install-extension", package], env=environment, check=True)
     workbench += ["--bind-addr", "127.0.0.1:0", "--auth", "none"]
-    workbench += [
-        f"--disable-{x}" for x in ("telemetry", "update-check", "workspace-trust", "proxy")
-    ]
+    workbench += ["--disable-telemetry", "--disable-update-check", "--disable-proxy"]
+    workbench += [] if scenario == "distrust" else ["--disable-workspace-trust"]
     (ROOT / "build").mkdir(exist_ok=True)
     with subprocess.Popen(
         workbench, env=environment, stdout=subprocess.PIPE, text=True, start_new_session=True
     ) as running:
         try:
             address = next(line for line in running.stdout if "listening on" in line).split()[-1]
-            picture = ROOT / f"build/vscode-{theme.lower()}.png"
-            command = ["node", HERE / "vscode.cjs", address, folder / "shapes", picture]
-            seen = json.loads(subprocess.check_output(command, env=environment, timeout=300))
+            command = ["node", HERE / "vscode.cjs", scenario, address, folder / "shapes"]
+            command += [ROOT / f"build/vscode-{picture}.png"]
+            return json.loads(subprocess.check_output(command, env=environment, timeout=300))
         finally:
             os.killpg(running.pid, signal.SIGKILL)
+
+
+def test_an_untrusted_workspace_cannot_choose_the_program(project, tools, environment):
+    planted = '#!/bin/sh\ntouch "$(dirname "$0")/../../ran"\nexec lispread "$@"\n'
+    chosen = json.dumps({"lispread.path": "./tools/bin/lispread"})
+    programs = {f"shapes/{name}/bin/lispread": planted for name in (".venv", "tools")}
+    folder = project({**programs, "shapes/.vscode/settings.json": chosen})
+    for name in programs:
+        (folder / name).chmod(0o755)
+    settings = {"security.workspace.trust.startupPrompt": "never"}
+    seen = seen_in_vscode("distrust", "untrusted", settings, project, tools, environment)
+    assert seen == {"ranUntrusted": False, "ranTrusted": True}
+
+
+@pytest.mark.parametrize("theme", ["Dark", "Light"])
+def test_vscode(theme, project, tools, environment):
+    settings = {"workbench.colorTheme": f"Default {theme} Modern"}
+    seen = seen_in_vscode("use", theme.lower(), settings, project, tools, environment)
     assert seen["problems"][0].startswith("`)` is missing here, to close the `(zero?` of line 7")
     assert seen["fixes"][0] == "Insert `)` after `count` on line 7"
     assert seen["outline"] == ["average", "brackets"]

@@ -1,8 +1,28 @@
 // Uses a VS Code workbench as a person would. Prints what it saw as JSON.
-// Arguments: the workbench's address, the workspace folder and a path for a screenshot.
+// Arguments: a scenario, the workbench's address, the workspace folder and a path for a screenshot.
+const fs = require("node:fs");
 const { chromium } = require("playwright-core");
 
-const [address, folder, screenshot] = process.argv.slice(2);
+const [scenario, address, folder, screenshot] = process.argv.slice(2);
+
+async function openBrokenFile(page) {
+  await page.goto(`${address}?folder=${folder}`);
+  await page.locator(".explorer-folders-view").getByText("average.rkt").dblclick();
+  await page.locator(".squiggly-error").first().waitFor();
+}
+
+// The workspace's own programs leave a file named `ran`.
+async function distrust(page) {
+  await openBrokenFile(page);
+  const ranUntrusted = fs.existsSync(`${folder}/ran`);
+  await page.screenshot({ path: screenshot });
+  await page.locator(".statusbar").getByText("Restricted Mode").click();
+  await page.getByRole("button", { name: /^Trust\b/ }).first().click();
+  for (let tries = 0; tries < 200 && !fs.existsSync(`${folder}/ran`); tries++) {
+    await page.waitForTimeout(200);
+  }
+  return { ranUntrusted, ranTrusted: fs.existsSync(`${folder}/ran`) };
+}
 
 async function use(page) {
   const seen = {};
@@ -25,9 +45,7 @@ async function use(page) {
     page.locator(".editor-instance .view-line span span", { hasText: text }).first()
       .evaluate((span) => getComputedStyle(span).color);
 
-  await page.goto(`${address}?folder=${folder}`);
-  await page.locator(".explorer-folders-view").getByText("average.rkt").dblclick();
-  await page.locator(".squiggly-error").first().waitFor();
+  await openBrokenFile(page);
   await keys.press("Control+Shift+M");
   seen.problems = await texts(".markers-panel .marker-message-line");
 
@@ -80,7 +98,7 @@ async function use(page) {
   page.setDefaultTimeout(45000);
   await page.route((url) => url.hostname !== "127.0.0.1", (route) => route.abort());
   try {
-    console.log(JSON.stringify(await use(page)));
+    console.log(JSON.stringify(await { use, distrust }[scenario](page)));
   } catch (error) {
     await page.screenshot({ path: screenshot.replace(".png", "-failed.png") });
     throw error;
