@@ -39,17 +39,21 @@ def megabytes_a_second(paths, dialect, passes):
 
 def parsing():
     paths = base_files()
-    racket = sum(path.stat().st_size for path in paths) / racket_ms(paths, "forms", "5") / 1000
     lisp_paths = corpus("common-lisp", ["sbcl-source"])
-    # In turns, so that a busy moment slows both alike.
-    turns = [
-        (megabytes_a_second(paths, "racket", 2), megabytes_a_second(lisp_paths, "common-lisp", 2))
-        for _ in range(4)
-    ]
-    ours, lisp = map(max, zip(*turns, strict=True))
-    yield Row("`parse`, against `read-syntax`", ours, racket, "MB/s", 3, True)
+    size = sum(path.stat().st_size for path in paths)
     from_source = {**os.environ, "PYTHONPATH": str(ROOT / "reader")}
-    interpreted = float(subprocess.check_output([sys.executable, __file__], env=from_source))
+    # In turns, so that a busy spell cannot slow only one side.
+    turns = [
+        (
+            size / racket_ms(paths, "forms", "3") / 1000,
+            megabytes_a_second(paths, "racket", 3),
+            float(subprocess.check_output([sys.executable, __file__], env=from_source)),
+            megabytes_a_second(lisp_paths, "common-lisp", 3),
+        )
+        for _ in range(5)
+    ]
+    racket, ours, interpreted, lisp = map(max, zip(*turns, strict=True))
+    yield Row("`parse`, against `read-syntax`", ours, racket, "MB/s", 3, True)
     yield Row("The same, interpreted", interpreted, racket, "MB/s", 0.4, True)
     yield Row("Common Lisp, against our Racket", 1000 / lisp, 1000 / ours, "ns/byte", 1.3)
 

@@ -93,7 +93,7 @@ def keystrokes(path, read_ms):
         )
 
 
-def symbols(folder, read_ms):
+def symbols(folder, one_read):
     with Pipes(COMMAND) as server:
         server.start(
             {
@@ -104,12 +104,13 @@ def symbols(folder, read_ms):
         )
         server.wait(lambda message: message.get("params", {}).get("value") == {"kind": "end"})
         queries = ["", "e", "map", "make-struct", "text%", "stxprs", "no-such-name-anywhere"]
-        times = [
-            statistics.median(
-                ms(lambda q=query: server.call("workspace/symbol", {"query": q})) for _ in range(5)
+
+        def query_ms(query):
+            ask = {"query": query}
+            return statistics.median(
+                ms(lambda: server.call("workspace/symbol", ask)) for _ in range(5)
             )
-            for query in queries
-        ]
-        yield Row(
-            "Workspace symbols in the distribution, slowest query", max(times), read_ms, "ms", 1
-        )
+
+        turns = [(max(map(query_ms, queries)), one_read()) for _ in range(5)]
+        slowest, read_ms = map(min, zip(*turns, strict=True))
+        yield Row("Workspace symbols in the distribution, slowest query", slowest, read_ms, "ms", 1)

@@ -99,33 +99,28 @@ def build(
 
         if node is None:
             code = ord(text[at])
-            group = classes[code] if code < 128 else green.OTHER
+            group = classes[code]
             if group == green.SPACE:
                 end = at + 1
-                shared = LINE_BREAKS if code == 10 or code == 13 else SPACES
+                broken = code == 10 or code == 13
                 while end < size:
                     code = ord(text[end])
                     if code != 32:
                         if code > 32 or classes[code] != green.SPACE:
                             break
-                        if code == 10 or code == 13:
-                            shared = LINE_BREAKS
+                        broken = broken or code == 10 or code == 13
                     end += 1
+                if broken:
+                    parent.flags |= green.MULTILINE
                 if end - at < SHARED_WIDTH:
-                    node = shared[end - at]
+                    children.append(LINE_BREAKS[end - at] if broken else SPACES[end - at])
                 else:
-                    node = tokens.spanning(kinds.WHITESPACE, text, at, end)
-                children.append(node)
-                parent.flags |= node.flags
+                    children.append(tokens.spanning(kinds.WHITESPACE, text, at, end))
                 at = end
                 continue
             if group == green.WORD_START:
                 end = at + 1
-                while end < size:
-                    code = ord(text[end])
-                    group = classes[code] if code < 128 else green.OTHER
-                    if group < green.WORD_START:
-                        break
+                while end < size and (group := classes[ord(text[end])]) >= green.WORD_START:
                     end += 1
                 if group != green.OTHER and end - at < SHARED_WIDTH:
                     node = SYMBOLS[end - at]

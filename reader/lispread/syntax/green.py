@@ -6,6 +6,7 @@ and equal tokens are one object. Only the builder changes a node, and only until
 
 from __future__ import annotations
 
+import sys
 from typing import Final
 
 from lispread.syntax import kinds
@@ -79,6 +80,15 @@ OTHER: Final = 3
 WORD_START: Final = 4  # can only begin a symbol
 WORD_REST: Final = 5
 
+_TABLES: Final[dict[bytes, bytes]] = {}
+
+
+def _for_every_character(ascii_classes: bytes) -> bytes:
+    """A megabyte that spares the builder a range test for each character."""
+    if ascii_classes not in _TABLES:
+        _TABLES[ascii_classes] = ascii_classes.ljust(sys.maxunicode + 1, bytes([OTHER]))
+    return _TABLES[ascii_classes]
+
 
 class Mode:
     """A lexer in one context. Modes are interned, so that contexts compare by identity.
@@ -90,7 +100,7 @@ class Mode:
     __slots__ = ("brackets", "classes", "dot_is_symbol", "prose", "root", "singles", "tentative")
 
     def __init__(self, classes: bytes, brackets: str) -> None:
-        self.classes = classes
+        self.classes = _for_every_character(classes)
         self.brackets = brackets  # the openers of plain lists
         self.prose = False  # text, where layout and brackets mean nothing
         self.tentative = False  # text that the real reader may skip

@@ -172,7 +172,12 @@ class RacketMode(Mode):
         return self.classes[code] <= green.DELIMITER if code < 128 else is_unicode_space(code)
 
     def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
-        while not self.is_delimited(text, at):
+        classes = self.classes
+        while True:
+            while at < len(text) and classes[ord(text[at])] >= green.WORD_START:
+                at += 1
+            if self.is_delimited(text, at):
+                return at
             code = ord(text[at])
             close = at
             if code == 92:
@@ -183,7 +188,6 @@ class RacketMode(Mode):
                 faults.append(scanning.unclosed_symbol(text, at))
                 return len(text)
             at = close + 1
-        return at
 
     def scan_word(self, text: str, start: int) -> Green:
         faults: list[Fault] = []
