@@ -50,8 +50,17 @@ class LineIndex:
         return end - 1 if crlf else end
 
     def line_of(self, offset: int) -> int:
-        low = 0
-        high = len(self._starts)
+        return self._line_between(0, len(self._starts), offset)
+
+    def line_from(self, line: int, offset: int) -> int:
+        """As `line_of`, but quicker for an offset that is on `line` or a little after it."""
+        step = 1
+        while line + step < len(self._starts) and self.start(line + step) <= offset:
+            line += step
+            step *= 2
+        return self._line_between(line, min(line + step, len(self._starts)), offset)
+
+    def _line_between(self, low: int, high: int, offset: int) -> int:
         while high - low > 1:
             middle = (low + high) >> 1
             if self.start(middle) <= offset:

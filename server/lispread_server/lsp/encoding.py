@@ -107,9 +107,10 @@ def _whole_lines(found: list[folding.Fold], positions: Positions) -> list[foldin
     lines = positions.lines
     result: list[folding.Fold] = []
     unfinished: list[int] = []
+    first = 0
     for start, end, kind in found:
-        first = lines.line_of(start)
-        last = lines.line_of(end - 1)
+        first = lines.line_from(first, start)
+        last = lines.line_from(first, end - 1)
         if first == last or (result and result[-1][0] == first):
             continue
         while unfinished and result[unfinished[-1]][1] <= first:
@@ -126,14 +127,15 @@ def folding_ranges(
 ) -> list[Json]:
     ranges: list[Json] = []
     lines = positions.lines
+    first = 0
     for start, end, kind in folding.outermost(
         _whole_lines(found, positions) if whole_lines else found, limit
     ):
         if whole_lines:
             fold: Json = {"startLine": start, "endLine": end}
         else:
-            first = lines.line_of(start)
-            last = lines.line_of(end)
+            first = lines.line_from(first, start)
+            last = lines.line_from(first, end)
             # The first line stays in view, and so does a form's closer.
             fold = {
                 "startLine": first,

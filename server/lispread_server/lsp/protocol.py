@@ -154,7 +154,10 @@ class Protocol(LanguageServerProtocol):
 
     def _send(self, **message: Any) -> None:
         body = json.dumps(
-            {"jsonrpc": self.VERSION, **message}, default=_plain, separators=(",", ":")
+            {"jsonrpc": self.VERSION, **message},
+            default=_plain,
+            check_circular=False,
+            separators=(",", ":"),
         )
         if self.writer is not None:
             self.writer.write(f"Content-Length: {len(body)}\r\n\r\n{body}".encode())

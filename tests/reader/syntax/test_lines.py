@@ -25,6 +25,12 @@ def test_an_edited_index_knows_every_line(text, data):
         assert lines.line_of(len(text)) == len(starts) - 1
 
 
+def test_a_search_from_any_earlier_line_finds_the_same_line():
+    lines = LineIndex("a\n" * 40)
+    for offset in range(81):
+        assert {lines.line_from(line, offset) for line in range(offset // 2 + 1)} == {offset // 2}
+
+
 @given(texts, st.data())
 def test_the_ends_of_a_line(text, data):
     at = data.draw(st.integers(0, len(text)))

@@ -14,7 +14,8 @@ def judge_line(frame: Frame, column: int, tally: list[int]) -> None:
         if column < opener.indentation + (not opener.prose) and column != frame.line_column:
             tally[signs.OUTDENTED] += 1
     elif column == frame.line_column:
-        tally[signs.OUTDENTED_AGAIN] += past <= 0 < column
+        if past <= 0 < column:
+            tally[signs.OUTDENTED_AGAIN] += 1
     elif past <= 0:
         if column == 0:
             tally[
@@ -33,8 +34,9 @@ def judge_line(frame: Frame, column: int, tally: list[int]) -> None:
     elif column > frame.line_column or past != 2:
         tally[signs.DEEPER if column > frame.line_column else signs.SHALLOWER] += 1
     last = frame.last
-    if last is not None and last.look >= layout.ROUND and column > frame.last_column:
-        tally[signs.UNDER_SIBLING] += opener.kind == kinds.LIST
+    under_list = last is not None and last.look >= layout.ROUND and column > frame.last_column
+    if under_list and opener.kind == kinds.LIST:
+        tally[signs.UNDER_SIBLING] += 1
     frame.line_column = column
 
 
@@ -50,7 +52,8 @@ def _judge_first_line(frame: Frame, column: int, tally: list[int]) -> None:
         called = (
             head is not None and frame.opener.look == layout.ROUND and frame.slot.inside is None
         )
-        tally[signs.ONE_IN] += called and frame.count > 1
+        if called and frame.count > 1:
+            tally[signs.ONE_IN] += 1
     elif past == 2:
         if head is None or frame.slot.inside is not None:
             tally[signs.TWO_IN_WITHOUT_HEAD] += 1

@@ -56,8 +56,7 @@ class BracketSearch:
             root, text, skeleton.usages, points[0], skeleton.opened, shapes.folds_case
         )
         self._propose(limit)
-        for candidate in [self.unchanged, *self.found]:
-            score(skeleton, candidate, root.form.inner.prose, weights)
+        score(skeleton, [self.unchanged, *self.found], root.form.inner.prose, weights)
         self.work += len(self.found) * len(self.items)
         return sorted(self.found, key=lambda candidate: (candidate.cost, -candidate.start))
 

@@ -35,8 +35,8 @@ def take(frame: Frame, item: Item, keywords_take_values: bool, tally: list[int])
     _judge_name(frame, item, tally)
     if item.look == layout.KEYWORD:
         frame.keyword_at = frame.count
-    elif frame.keyword_at == frame.count - 2:
-        tally[signs.AFTER_KEYWORD_PAIR] += frame.keyword_at > 0 and not keywords_take_values
+    elif 0 < frame.keyword_at == frame.count - 2 and not keywords_take_values:
+        tally[signs.AFTER_KEYWORD_PAIR] += 1
     if head is None:
         frame.head = item
         if _is_call(frame):
@@ -72,7 +72,8 @@ def _judge_name(frame: Frame, item: Item, tally: list[int]) -> None:
             tally[signs.RARE_HEAD if frame.slot.inside is None else signs.RARE_FIRST] += surprise(
                 usage.heads, total
             )
-            tally[signs.UNSEEN_HEAD] += not total and item.shape is None
+            if not total and item.shape is None:
+                tally[signs.UNSEEN_HEAD] += 1
         else:
             tally[signs.RARE_ARGUMENT] += surprise(usage.arguments, total)
     if head is None:
@@ -108,12 +109,14 @@ def _judge_fit(slot: Slot, item: Item, tally: list[int]) -> None:
         if item.look != layout.SYMBOL:
             tally[signs.LIST_FOR_NAME if _is_list(item) else signs.OTHER_FOR_NAME] += 1
     elif wants == shapes.EXPRESSION:
-        tally[signs.SQUARE_EXPRESSION] += item.look == layout.SQUARE
+        if item.look == layout.SQUARE:
+            tally[signs.SQUARE_EXPRESSION] += 1
     elif slot.inside is not None:
         if not _is_list(item):
             if wants < shapes.LIST_OR_NAME or item.look != layout.SYMBOL:
                 tally[signs.ATOM_FOR_LIST] += 1
-            tally[signs.BARE_NAME] += wants == shapes.LIST_OR_NAME
+            if wants == shapes.LIST_OR_NAME:
+                tally[signs.BARE_NAME] += 1
         elif wants == shapes.NAME_OR_LIST:
             tally[signs.LIST_AMONG_NAMES] += 1
         elif (item.look == layout.SQUARE) != (wants == shapes.SQUARE_LIST):
@@ -121,8 +124,10 @@ def _judge_fit(slot: Slot, item: Item, tally: list[int]) -> None:
             tally[signs.SQUARE_FOR_ROUND if square else signs.ROUND_FOR_SQUARE] += 1
         if _is_list(item) and item.role == WHOLE:
             _judge_count(slot.inside, item.count, tally)
-            tally[signs.FORM_FOR_LIST] += item.shape is not None and item.shape.special
-            tally[signs.ATOM_FOR_LIST] += bool(item.head) and slot.inside.slot(0).inside is not None
+            if item.shape is not None and item.shape.special:
+                tally[signs.FORM_FOR_LIST] += 1
+            if bool(item.head) and slot.inside.slot(0).inside is not None:
+                tally[signs.ATOM_FOR_LIST] += 1
 
 
 def _judge_count(pattern: Pattern, count: int, tally: list[int]) -> None:
@@ -135,20 +140,24 @@ def finish(frame: Frame, parent: Frame, tally: list[int]) -> None:
     """Judge a list as a whole, at its closer."""
     head = frame.head
     if head is None:
-        tally[signs.EMPTY_EXPRESSION] += frame.slot.wants == shapes.EXPRESSION
+        if frame.slot.wants == shapes.EXPRESSION:
+            tally[signs.EMPTY_EXPRESSION] += 1
     elif frame.opener.kind == kinds.LIST:
         shape = head.shape if head.look == layout.SYMBOL else None
-        if frame.count == 1 and _is_list(head):
-            tally[signs.ONLY_A_LIST] += frame.slot.inside is None
+        if frame.count == 1 and _is_list(head) and frame.slot.inside is None:
+            tally[signs.ONLY_A_LIST] += 1
         if _is_call(frame):
-            tally[signs.NO_ARGUMENTS] += frame.count == 1 and shape is None
+            if frame.count == 1 and shape is None:
+                tally[signs.NO_ARGUMENTS] += 1
             if frame.pattern is None and shape is not None:
                 frame.pattern = shape.patterns[0]
             if parent.head is not None and parent.head.shape is not None:
                 _judge_nesting(parent.head.shape, head.name, tally)
         elif frame.slot.inside is not None:
-            tally[signs.FORM_FOR_LIST] += shape is not None and shape.special
-            tally[signs.CALL_FOR_LIST] += shape is not None and not shape.special
+            if shape is not None and shape.special:
+                tally[signs.FORM_FOR_LIST] += 1
+            if shape is not None and not shape.special:
+                tally[signs.CALL_FOR_LIST] += 1
         _judge_depth(parent, _is_list(head), tally)
         if head.usage is not None and not frame.vague:
             seen = head.usage.counts[min(frame.count - 1, MOST_COUNTED)]
@@ -156,9 +165,11 @@ def finish(frame: Frame, parent: Frame, tally: list[int]) -> None:
         last = None if frame.last is None or frame.count == 1 else frame.last.usage
         if last is not None:
             tally[signs.RARE_LAST] += surprise(last.lasts, last.arguments)
-    tally[signs.KEYWORD_WITHOUT_VALUE] += frame.keyword_at == frame.count - 1
+    if frame.keyword_at == frame.count - 1:
+        tally[signs.KEYWORD_WITHOUT_VALUE] += 1
     if frame.after_dot >= 0:
-        tally[signs.OTHER_ERROR] += frame.count != frame.after_dot + 1 or not frame.after_dot
+        if frame.count != frame.after_dot + 1 or not frame.after_dot:
+            tally[signs.OTHER_ERROR] += 1
     elif frame.pattern is not None and not frame.vague:
         _judge_count(frame.pattern, frame.taken, tally)
 
@@ -178,9 +189,10 @@ def compare(parent: Frame, opener: Item, head: str, count: int, tally: list[int]
     if count >= 0 and parent.last_count >= 0:
         if head and head == parent.last_head:
             tally[signs.SAME_HEAD] += 1
-            tally[signs.SAME_HEAD_OTHER_COUNT] += count != parent.last_count
-        elif opener.look == layout.SQUARE or not _is_call(parent):
-            tally[signs.CLAUSE_OTHER_COUNT] += count != parent.last_count
+            if count != parent.last_count:
+                tally[signs.SAME_HEAD_OTHER_COUNT] += 1
+        elif count != parent.last_count and (opener.look == layout.SQUARE or not _is_call(parent)):
+            tally[signs.CLAUSE_OTHER_COUNT] += 1
     if head and parent.head is not None and head == parent.head.name:
         tally[signs.HEAD_OF_PARENT] += 1
     parent.last_head = head

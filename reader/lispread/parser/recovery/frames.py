@@ -36,3 +36,24 @@ class Frame:
         self.last_line = -1
         self.last_count = -1
         self.last_head = ""
+
+    def copy(self) -> Frame:
+        twin = Frame(self.opener, self.column, self.slot)
+        twin.needs = self.needs
+        twin.pattern = self.pattern
+        twin.head = self.head
+        twin.count = self.count
+        twin.taken = self.taken
+        twin.vague = self.vague
+        twin.after_keyword = self.after_keyword
+        twin.keyword_at = self.keyword_at
+        twin.after_dot = self.after_dot
+        twin.line_column = self.line_column
+        twin.second_column = self.second_column
+        twin.columns = self.columns
+        twin.last = self.last
+        twin.last_column = self.last_column
+        twin.last_line = self.last_line
+        twin.last_count = self.last_count
+        twin.last_head = self.last_head
+        return twin

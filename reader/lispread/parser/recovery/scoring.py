@@ -44,6 +44,17 @@ class _Scorer:
         self.line = -1_000_000
         self.previous = 0  # where the last item ended
 
+    def fork(self, skeleton: Skeleton, tally: list[int]) -> _Scorer:
+        """One that goes on from here by itself, and counts in `tally`."""
+        twin = _Scorer(skeleton, tally, False)
+        twin.frame = self.frame.copy()
+        twin.outer = [frame.copy() for frame in self.outer]
+        twin.line = self.line
+        twin.previous = self.previous
+        for sign in range(signs.COUNT):
+            tally[sign] += self.tally[sign]
+        return twin
+
     def read(self, item: Item, column: int) -> None:
         first = item.line != self.line
         if item.role == CLOSE:
@@ -67,7 +78,8 @@ class _Scorer:
             if first and self.outer:
                 judge_line(frame, column, tally)
                 gap = self.text.count("\n", self.previous, item.start) > 1
-                tally[signs.PARAGRAPH_IN_BODY] += gap
+                if gap:
+                    tally[signs.PARAGRAPH_IN_BODY] += 1
             return ANY_SLOT
         if not self.outer:
             judge_top_level(frame, item, column, first, tally)
@@ -101,9 +113,11 @@ class _Scorer:
             self.frame = self.outer.pop()
         frame = self.frame
         if not self.outer:
-            self.tally[signs.UNPAIRED] += not item.vague
+            if not item.vague:
+                self.tally[signs.UNPAIRED] += 1
             return
-        self.tally[signs.UNPAIRED] += item.closer != frame.opener.closer
+        if item.closer != frame.opener.closer:
+            self.tally[signs.UNPAIRED] += 1
         self.frame = self.outer.pop()
         expectations.finish(frame, self.frame, self.tally)
         self._done(frame.opener, "" if frame.head is None else frame.head.name, frame.count)
@@ -125,7 +139,8 @@ class _Scorer:
 
     def finish(self) -> None:
         for frame in [*self.outer[1:], self.frame] if self.outer else []:
-            self.tally[signs.UNPAIRED] += frame.opener.role == OPEN
+            if frame.opener.role == OPEN:
+                self.tally[signs.UNPAIRED] += 1
 
 
 def _inside(opener: Item, slot: Slot) -> Slot:
@@ -138,12 +153,22 @@ def _inside(opener: Item, slot: Slot) -> Slot:
     return ANY_SLOT
 
 
-def score(skeleton: Skeleton, candidate: Candidate, prose: bool, weights: list[float]) -> None:
-    """Fill in the candidate's tally and cost."""
-    scorer = _Scorer(skeleton, candidate.tally, prose)
-    items = skeleton.items
-    for index in range(candidate.index):
-        scorer.read(items[index], items[index].column)
+def score(
+    skeleton: Skeleton, candidates: list[Candidate], prose: bool, weights: list[float]
+) -> None:
+    """Fill in each candidate's tally and cost. The items before an edit are read only once."""
+    shared = _Scorer(skeleton, [0] * signs.COUNT, prose)
+    index = 0
+    for candidate in sorted(candidates, key=lambda candidate: candidate.index):
+        while index < candidate.index:
+            shared.read(skeleton.items[index], skeleton.items[index].column)
+            index += 1
+        _score_rest(shared.fork(skeleton, candidate.tally), skeleton.items, candidate, weights)
+
+
+def _score_rest(
+    scorer: _Scorer, items: list[Item], candidate: Candidate, weights: list[float]
+) -> None:
     for item in candidate.inserted:
         scorer.read(item, item.column)
     # The rest of the line moves back to where it stood before the slip.
