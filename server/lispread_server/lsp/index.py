@@ -7,7 +7,7 @@ import contextlib
 import json
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lsprotocol import types
@@ -19,13 +19,18 @@ _MOST_RESULTS = 200
 _LONGEST_LINE = 1 << 28
 _SETTLE_SECONDS = 0.2
 _WORTH_PROGRESS = 20  # files
+_COMMON = frozenset("-acdeilmnoprst")
 
 Entry = tuple[str, str]  # as `indexer.entry` makes it
 
 
 def _matches(query: str, entries: list[Entry]) -> Iterator[tuple[int, int]]:
     """Entries' indices, with offsets in their names: exact, prefix, inside, then in order."""
-    containing = [index for index, entry in enumerate(entries) if query in entry[0]]
+    possible: Sequence[int] = range(len(entries))
+    # A rare character rules out most files at little cost. Punctuation is the rarest.
+    for character in sorted(set(query) - _COMMON, key=str.isalpha)[:2]:
+        possible = [index for index in possible if character in entries[index][0]]
+    containing = [index for index in possible if query in entries[index][0]]
     for wanted in (f"\n{query}\n", f"\n{query}", query) if query else ("\n",):
         for index in containing:
             names = entries[index][0]
@@ -36,8 +41,8 @@ def _matches(query: str, entries: list[Entry]) -> Iterator[tuple[int, int]]:
     if len(query) > 1:
         letters = [re.escape(letter) for letter in query]
         spread = re.compile(letters[0] + "".join(f"[^\\n{each}]*+{each}" for each in letters[1:]))
-        for index, entry in enumerate(entries):
-            for match in spread.finditer(entry[0]):
+        for index in possible:
+            for match in spread.finditer(entries[index][0]):
                 yield index, match.start()
 
 
@@ -48,7 +53,8 @@ def search(query: str, entries: list[Entry]) -> list[Json]:
         if len(found) == _MOST_RESULTS:
             break
     tables = {index: entries[index][1].split("\n") for index in {index for index, _ in found}}
-    return [_symbol(tables[index][0], *json.loads(tables[index][row])) for index, row in found]
+    rows = json.loads(f"[{','.join([tables[index][row] for index, row in found])}]")
+    return [_symbol(tables[index][0], *row) for (index, _), row in zip(found, rows, strict=True)]
 
 
 def _symbol(uri: str, name: str, kind: int, container: str | None, *place: int) -> Json:
