@@ -102,18 +102,18 @@ def build(
             group = classes[code]
             if group == green.SPACE:
                 end = at + 1
-                broken = code == 10 or code == 13
+                multiline = code == 10 or code == 13
                 while end < size:
                     code = ord(text[end])
                     if code != 32:
                         if code > 32 or classes[code] != green.SPACE:
                             break
-                        broken = broken or code == 10 or code == 13
+                        multiline = multiline or code == 10 or code == 13
                     end += 1
-                if broken:
+                if multiline:
                     parent.flags |= green.MULTILINE
                 if end - at < SHARED_WIDTH:
-                    children.append(LINE_BREAKS[end - at] if broken else SPACES[end - at])
+                    children.append(LINE_BREAKS[end - at] if multiline else SPACES[end - at])
                 else:
                     children.append(tokens.spanning(kinds.WHITESPACE, text, at, end))
                 at = end

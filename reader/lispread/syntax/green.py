@@ -7,6 +7,7 @@ and equal tokens are one object. Only the builder changes a node, and only until
 from __future__ import annotations
 
 import sys
+from functools import cache
 from typing import Final
 
 from lispread.syntax import kinds
@@ -80,14 +81,11 @@ OTHER: Final = 3
 WORD_START: Final = 4  # can only begin a symbol
 WORD_REST: Final = 5
 
-_TABLES: Final[dict[bytes, bytes]] = {}
 
-
+@cache
 def _for_every_character(ascii_classes: bytes) -> bytes:
     """A megabyte that spares the builder a range test for each character."""
-    if ascii_classes not in _TABLES:
-        _TABLES[ascii_classes] = ascii_classes.ljust(sys.maxunicode + 1, bytes([OTHER]))
-    return _TABLES[ascii_classes]
+    return ascii_classes.ljust(sys.maxunicode + 1, bytes([OTHER]))
 
 
 class Mode:

@@ -212,7 +212,7 @@ class LispMode(Mode):
             code = ord(text[end])
             if code == 58:
                 colons += 1
-            elif code > 127 or self.classes[code] < green.WORD_START:
+            elif self.classes[code] < green.WORD_START:
                 break
             numeric = numeric or 46 <= code <= 57
             end += 1

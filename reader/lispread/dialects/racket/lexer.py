@@ -110,7 +110,7 @@ class RacketMode(Mode):
             return dispatch.scan_dispatch(self, text, start)
         if code == 64 and self.flags & traits.AT:
             return self.at_syntax().scan_form(self, text, start, start + 1, False)
-        if code >= 128 or self.classes[code] > green.DELIMITER:
+        if self.classes[code] > green.DELIMITER:
             return self.scan_word(text, start)
         if character in "([{":
             return self._scan_list(text, start)

@@ -7,6 +7,7 @@ from typing import Final
 from lispread.parser.reading import Reading
 from lispread.parser.recovery import layout, signs
 from lispread.parser.recovery.evidence import INWARDS, OUTWARDS, Clue, ClueFinder, zones
+from lispread.parser.recovery.paragraphs import paragraph_end
 from lispread.parser.recovery.scoring import Candidate, score
 from lispread.parser.recovery.shapes import Shapes
 from lispread.parser.recovery.skeleton import CLOSE, OPEN, PREFIX, Item, Skeleton
@@ -51,7 +52,7 @@ class BracketSearch:
         if not usable:
             return []
         self.items = skeleton.items
-        _excuse_later_forms(self.items, text.find("\n(", fault.start))
+        _excuse_later_forms(self.items, paragraph_end(text, fault.start))
         self.work += survey(
             root, text, skeleton.usages, points[0], skeleton.opened, shapes.folds_case
         )
@@ -198,7 +199,7 @@ class BracketSearch:
 def _excuse_later_forms(items: list[Item], next_form: int) -> None:
     """A stray closer in a later top-level form may be another slip, so using it gains nothing."""
     for item in items:
-        if item.kind == kinds.SKIPPED and 0 <= next_form < item.start:
+        if item.kind == kinds.SKIPPED and item.start >= next_form:
             item.vague = True
 
 

@@ -126,7 +126,7 @@ def _judge_fit(slot: Slot, item: Item, tally: list[int]) -> None:
             _judge_count(slot.inside, item.count, tally)
             if item.shape is not None and item.shape.special:
                 tally[signs.FORM_FOR_LIST] += 1
-            if bool(item.head) and slot.inside.slot(0).inside is not None:
+            if item.head and slot.inside.slot(0).inside is not None:
                 tally[signs.ATOM_FOR_LIST] += 1
 
 
@@ -153,11 +153,8 @@ def finish(frame: Frame, parent: Frame, tally: list[int]) -> None:
                 frame.pattern = shape.patterns[0]
             if parent.head is not None and parent.head.shape is not None:
                 _judge_nesting(parent.head.shape, head.name, tally)
-        elif frame.slot.inside is not None:
-            if shape is not None and shape.special:
-                tally[signs.FORM_FOR_LIST] += 1
-            if shape is not None and not shape.special:
-                tally[signs.CALL_FOR_LIST] += 1
+        elif frame.slot.inside is not None and shape is not None:
+            tally[signs.FORM_FOR_LIST if shape.special else signs.CALL_FOR_LIST] += 1
         _judge_depth(parent, _is_list(head), tally)
         if head.usage is not None and not frame.vague:
             seen = head.usage.counts[min(frame.count - 1, MOST_COUNTED)]

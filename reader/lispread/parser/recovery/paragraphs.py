@@ -12,6 +12,14 @@ from lispread.syntax.walking import path_to
 _INDENTED_CODE: Final = re.compile(r"\n[ \t]++[^\s;]")
 
 
+def paragraph_start(text: str, offset: int) -> int:
+    return text.rfind("\n(", 0, offset) + 1
+
+
+def paragraph_end(text: str, offset: int) -> int:
+    return text.find("\n(", offset) + 1 or len(text)
+
+
 def _depth_at(root: Green, opener: int) -> int:
     """How many lists hold the `(` at `opener`, its own included, or 0 if it is not code."""
     path = path_to(root, opener)
@@ -25,18 +33,17 @@ def _closes_earlier_form(reading: Reading, opener: int) -> bool:
     """Whether the list around `opener` is closed, though its indented body had ended before it."""
     text = reading.text
     for outer in path_to(reading.root, opener)[1:-2]:
-        if outer.node.children[-1].role == green.CLOSER and outer.node.children[-1].width:
-            body_end = text.find("\n(", outer.start)
-            if _INDENTED_CODE.search(text, outer.start, body_end) is not None:
-                return True
+        closed = outer.node.children[-1].role == green.CLOSER
+        if closed and _INDENTED_CODE.search(text, outer.start, paragraph_end(text, outer.start)):
+            return True
     return False
 
 
 def is_whole_form(reading: Reading, offset: int, faults: list[Fault]) -> bool:
     """Whether the brackets pair up in the paragraph around `offset`, whatever others hold."""
     text = reading.text
-    first = text.rfind("\n(", 0, offset) + 1
-    following = text.find("\n(", offset) + 1 or len(text)
+    first = paragraph_start(text, offset)
+    following = paragraph_end(text, offset)
     if any([first <= fault.start < following for fault in faults]):
         return False
     if following == len(text):

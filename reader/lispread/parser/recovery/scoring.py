@@ -77,8 +77,7 @@ class _Scorer:
         if frame.opener.prose:
             if first and self.outer:
                 judge_line(frame, column, tally)
-                gap = self.text.count("\n", self.previous, item.start) > 1
-                if gap:
+                if self.text.count("\n", self.previous, item.start) > 1:
                     tally[signs.PARAGRAPH_IN_BODY] += 1
             return ANY_SLOT
         if not self.outer:

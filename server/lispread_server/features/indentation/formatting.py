@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from lispread import Diagnostic, Edit, Tree
+from lispread.parser.recovery.paragraphs import paragraph_start
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.lines import columns, line_end, line_start
@@ -228,7 +229,7 @@ def reindent(view: View, rules: dict[str, int | str], low: int = 0, high: int = 
 
 def _is_half_typed(tree: Tree, offset: int) -> bool:
     """Whether the form being typed is still open, though its repair may close it earlier."""
-    form_start = tree.text.rfind("\n(", 0, offset) + 1
+    form_start = paragraph_start(tree.text, offset)
     still_open = ("unclosed-list", "extra-opener")
     return any([f.code in still_open and form_start <= f.start <= offset for f in tree.diagnostics])
 
