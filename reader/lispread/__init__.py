@@ -24,10 +24,10 @@ if TYPE_CHECKING:
         Verbatim,
     )
     from lispread.options import Options
-    from lispread.syntax.diagnostics import Diagnostic, Edit, Fix, Related
+    from lispread.syntax.diagnostics import Diagnostic, Doubt, Edit, Fix, Related
 else:
     _HOMES = {
-        **dict.fromkeys(["Diagnostic", "Edit", "Fix", "Related"], "syntax.diagnostics"),
+        **dict.fromkeys(["Diagnostic", "Doubt", "Edit", "Fix", "Related"], "syntax.diagnostics"),
         **dict.fromkeys(["ReadError", "read", "write"], "data.api"),
         "Options": "options",
     }
@@ -51,6 +51,7 @@ __all__ = [
     "Char",
     "Diagnostic",
     "DottedList",
+    "Doubt",
     "Edit",
     "ExactComplex",
     "Fix",

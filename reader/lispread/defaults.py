@@ -33,6 +33,7 @@ class Defaults:
     read_eval = True
     features = None
     macro_characters = ()
+    implementation = ""
 
 
 DEFAULTS = cast("Options", Defaults())

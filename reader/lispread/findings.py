@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import TYPE_CHECKING
-
-import attrs
 
 from lispread.dialects.dialect import Dialect
 from lispread.dialects.labels import label_faults
 from lispread.parser.reading import Reading
-from lispread.syntax.diagnostics import Diagnostic, diagnose
+from lispread.syntax.diagnostics import Diagnostic, Doubt, diagnose
+from lispread.syntax.faults import STRUCTURAL, Fault
 from lispread.syntax.lines import line_number
 from lispread.syntax.rules import RULES
 from lispread.syntax.walking import faults_in
@@ -17,44 +17,84 @@ from lispread.syntax.walking import faults_in
 if TYPE_CHECKING:
     from lispread.parser.recovery.search import Recovery
 
+MOST_OF_A_CODE = 101
+_LATE = ("unclosed", "extra-opener", "missing-opener")
+_PAIRING = STRUCTURAL | {"extra-opener", "missing-opener"}
+_ONCE_A_FILE = (
+    "unknown-language",
+    "custom-readtable",
+    "unknown-reader-macro",
+    "unknown-character-name",
+)
+
+
+def _abridged(faults: list[tuple[Fault, int]], left_out: Counter[str]) -> list[tuple[Fault, int]]:
+    kept = []
+    for fault, base in sorted(faults, key=lambda entry: entry[1] + entry[0].start):
+        left_out[fault.code] += 1
+        if left_out[fault.code] <= MOST_OF_A_CODE:
+            kept.append((fault, base))
+    for code in list(left_out):
+        left_out[code] -= left_out[code] if code in _ONCE_A_FILE else MOST_OF_A_CODE
+    return kept
+
 
 def diagnostics_of(
-    strict: Reading, recovery: Recovery | None, dialect: Dialect
+    strict: Reading,
+    recovery: Recovery | None,
+    dialect: Dialect,
+    left_out: Counter[str] | None = None,
 ) -> list[Diagnostic]:
+    """With `left_out`, only the first of each code are made, and it counts the rest."""
     repaired = recovery.reading if recovery else strict
     faults = faults_in(repaired.root)
     faults += [(fault, 0) for fault in label_faults(repaired.root, repaired.text)]
+    if left_out is not None:
+        faults = _abridged(faults, left_out)
     found = [diagnose(fault, base, dialect.conditions) for fault, base in faults]
     if recovery:
         from lispread.parser.recovery.wording import explain  # noqa: PLC0415  (slow to load)
 
         labels = label_faults(strict.root, strict.text)
         found = explain(strict, recovery, found, labels, dialect.conditions)
-    found.sort(key=lambda diagnostic: diagnostic.start)
-    for fault, _ in faults:
-        if fault.code == "unknown-language":
-            return _as_advice(strict.text, found, fault.details[0])
-    return dialect.review(strict.text, found)
+    return sorted(found, key=lambda diagnostic: diagnostic.start)
 
 
-def _as_advice(text: str, found: list[Diagnostic], language: str) -> list[Diagnostic]:
-    """Once an unknown reader takes over, no error is certain."""
-    start = next(each.start for each in found if each.code == "unknown-language")
-    found = [each for each in found if each.code != "unknown-language"]
-    # What the reader meets only at the end of the text comes after it too.
-    late = ("unclosed", "extra-opener", "missing-opener")
-    certain = [each for each in found if each.end <= start and not each.code.startswith(late)]
-    doubtful = [
-        each
-        for each in found
-        if each.condition and (each.end > start or each.code.startswith(late))
-    ]
-    if not doubtful:
-        return found
-    first = doubtful[0]
-    problem = f"{first.message} (line {line_number(text, first.start)})"
-    message = RULES["unknown-language"].message.format(language[:80], problem)
-    advice = attrs.evolve(
-        first, code="unknown-language", message=message, severity="warning", condition=None
-    )
-    return sorted([*certain, advice], key=lambda diagnostic: diagnostic.start)
+def _doubt_over(found: Diagnostic, doubts: list[Doubt]) -> Doubt | None:
+    """The doubt, if any, that could explain an error away."""
+    is_pairing = found.code in _PAIRING
+    for doubt in doubts:
+        # What a reader finds only at the end of the text may be the work of any reader before it.
+        is_late = doubt.code == "unknown-language" and found.code.startswith(_LATE)
+        covers = is_late or (doubt.start < found.end and found.start < doubt.end)
+        if covers and doubt.code != "foreign-text" and (doubt.hides_delimiters or not is_pairing):
+            return doubt
+    return None
+
+
+def _as_advice(found: Diagnostic, doubt: Doubt, text: str) -> Diagnostic:
+    """Its fixes go, since an edit needs certainty."""
+    template = RULES[doubt.code].message
+    if doubt.code == "unknown-language":
+        problem = f"{found.message} (line {line_number(text, found.start)})"
+        message, condition = template.format(doubt.reason, problem), None
+    else:
+        message, condition = template.format(found.message), found.condition
+    return Diagnostic(doubt.code, message, found.start, found.end, "warning", condition)
+
+
+def as_certain(found: list[Diagnostic], doubts: list[Doubt], text: str) -> list[Diagnostic]:
+    """An error needs certainty. Of those in doubt, the first stays as a warning."""
+    kept: list[Diagnostic] = []
+    said: set[str] = set()
+    for each in found:
+        doubt = _doubt_over(each, doubts) if each.condition else None
+        if each.code == "unknown-language" or (doubt is not None and doubt.well_known):
+            continue
+        if doubt is not None and (each.severity == "error" or doubt.code == "unknown-language"):
+            each = _as_advice(each, doubt, text)
+        if each.code not in said:
+            kept.append(each)
+        if each.code in _ONCE_A_FILE:
+            said.add(each.code)
+    return kept

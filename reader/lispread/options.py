@@ -8,6 +8,9 @@ import attrs
 from lispread.defaults import DEFAULTS, Defaults
 
 SURFACES = ("s-expression", "at-expression", "scribble", "foreign")
+IMPLEMENTATIONS = """
+    r6rs r7rs guile guix chez chicken gambit gerbil mit gauche bigloo kawa s7 chibi
+""".split()
 
 Pairs = tuple[tuple[str, str], ...]
 
@@ -98,6 +101,8 @@ class Options:
     macro_characters: Pairs = attrs.field(
         default=Defaults.macro_characters, converter=_pairs, validator=_check_macros
     )
+
+    implementation: str = _one_of(Defaults.implementation, ("", *IMPLEMENTATIONS))
 
 
 def changed(options: Options, **changes: Any) -> Options:

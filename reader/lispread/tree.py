@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from lispread.defaults import DEFAULTS
 from lispread.dialects.dialect import Dialect
+from lispread.dialects.foreign import ForeignGrammar
 from lispread.dialects.registry import dialect_named
 from lispread.parser import reading
 from lispread.parser.reading import Reading
+from lispread.parser.rivals import likeliest
 from lispread.syntax import green
 from lispread.syntax.cursor import Node, token_at
 from lispread.syntax.green import Green
@@ -17,20 +20,20 @@ from lispread.syntax.green import Green
 if TYPE_CHECKING:
     from lispread.options import Options
     from lispread.parser.recovery.search import Recovery
-    from lispread.syntax.diagnostics import Diagnostic
+    from lispread.syntax.diagnostics import Diagnostic, Doubt
 
 
 class Tree:
     """An immutable, lossless syntax tree. Make one with `parse` or `edit`."""
 
-    def __init__(self, strict: Reading, dialect: Dialect, options: Options) -> None:
-        self._strict = strict
+    def __init__(self, first: Reading, dialect: Dialect, options: Options) -> None:
+        self._first = first
         self._dialect = dialect
         self._options = options
 
     @property
     def text(self) -> str:
-        return self._strict.text
+        return self._first.text
 
     @property
     def dialect(self) -> str:
@@ -43,11 +46,39 @@ class Tree:
     @cached_property
     def diagnostics(self) -> list[Diagnostic]:
         """In source order."""
-        if not self._strict.root.flags & (green.FAULTY | green.LABELLED):
-            return []
-        from lispread.findings import diagnostics_of  # noqa: PLC0415  (see `defaults`)
+        return self._diagnose(None)
 
-        return diagnostics_of(self._strict, self._recovery, self._dialect)
+    def _abridged_diagnostics(self) -> tuple[list[Diagnostic], Counter[str]]:
+        """The first hundred or so of each code, and how many more there are."""
+        left_out: Counter[str] = Counter()
+        if "diagnostics" in vars(self) or self._is_clean() or self.doubts:
+            return self.diagnostics, left_out
+        found = self._diagnose(left_out)
+        if not +left_out:
+            self.diagnostics = found
+        return found, +left_out
+
+    def _is_clean(self) -> bool:
+        return not self._strict.root.flags & (green.FAULTY | green.LABELLED)
+
+    def _diagnose(self, left_out: Counter[str] | None) -> list[Diagnostic]:
+        if self._is_clean():
+            return []
+        from lispread.findings import as_certain, diagnostics_of  # noqa: PLC0415  (see `defaults`)
+
+        found = diagnostics_of(self._strict, self._recovery, self._dialect, left_out)
+        return as_certain(found, self.doubts, self.text) if found else found
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        """The stretches that are not read for certain, by their starts."""
+        from lispread.dialects.doubts import doubts_in  # noqa: PLC0415  (see `defaults`)
+
+        return doubts_in(self._strict, self._dialect.readtables)
+
+    @cached_property
+    def _strict(self) -> Reading:
+        return likeliest(self._first)
 
     @cached_property
     def _recovery(self) -> Recovery | None:
@@ -67,7 +98,7 @@ class Tree:
             raise ValueError(
                 f"{start}..{end} is not a range in a text of {len(self.text)} characters"
             )
-        return Tree(self._strict.edit(start, end, new_text), self._dialect, self._options)
+        return Tree(self._first.edit(start, end, new_text), self._dialect, self._options)
 
     def node_at(self, offset: int) -> Node:
         """The token that holds the character at `offset`, or the root at the end of the text."""
@@ -86,3 +117,8 @@ def parse(text: str, dialect: str = "racket", options: Options | None = None) ->
     chosen = dialect_named(dialect)
     options = options or DEFAULTS
     return Tree(reading.read(chosen.grammar(options), text), chosen, options)
+
+
+def opaque_tree(text: str, what: str) -> Tree:
+    """The tree of a text that is not ours: one token, with a notice that says `what` it is."""
+    return Tree(reading.read(ForeignGrammar(what), text), dialect_named("racket"), DEFAULTS)

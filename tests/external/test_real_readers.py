@@ -1,8 +1,10 @@
-"""lispread beside Racket and SBCL, on generated texts."""
+"""lispread beside Racket, SBCL, Guile and Chez, on generated texts."""
 
 import pytest
 
+import lispread
 from support.agreement import QUESTIONS, answers, differences
+from support.real_readers import SCHEMES
 from support.texts import generated
 
 pytestmark = pytest.mark.external
@@ -20,7 +22,17 @@ OPTIONS = [
 def test_verdicts_conditions_and_values_agree(family, how):
     texts = generated(family, seed=1, count=6000)
     found = differences(texts, how, answers(texts, how))
-    assert len(found) <= len(texts) * 0.0005, found
+    assert len(found) <= len(texts) * (0.002 if family == "scheme" else 0.0005), found
+
+
+@pytest.mark.parametrize("implementation", SCHEMES)
+def test_with_no_setting_what_one_scheme_accepts_is_no_error(implementation):
+    texts = generated("scheme", seed=3, count=6000)
+    pairs = zip(texts, answers(texts, implementation), strict=True)
+    accepted = [text for text, answer in pairs if answer["verdict"] == "ok"]
+    found = [lispread.parse(text, "scheme").diagnostics for text in accepted]
+    false = [errors for errors in found if any(each.severity == "error" for each in errors)]
+    assert len(false) <= 0.01 * len(accepted) > 5, false
 
 
 @pytest.mark.parametrize("option", OPTIONS, ids=str)

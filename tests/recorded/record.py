@@ -1,4 +1,4 @@
-"""Ask Racket and SBCL again for the verdicts in this folder: `python tests/recorded/record.py`."""
+"""Ask the real readers again for the verdicts in this folder: `python tests/recorded/record.py`."""
 
 import json
 import sys

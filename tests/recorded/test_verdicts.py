@@ -1,4 +1,4 @@
-"""What Racket 8.7 and SBCL 2.2.9 made of generated texts, for machines without them."""
+"""What the real readers made of generated texts, for machines without them."""
 
 import json
 from pathlib import Path

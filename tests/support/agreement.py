@@ -1,7 +1,7 @@
 """Comparing lispread with a real reader's answers."""
 
 import lispread
-from support.real_readers import ask_racket, ask_sbcl
+from support.real_readers import SCHEMES, ask_racket, ask_sbcl, ask_scheme
 
 # A family of generated texts, and how the real reader is to read them.
 QUESTIONS = [
@@ -13,6 +13,8 @@ QUESTIONS = [
     ("at-exp", "at-exp"),
     ("scribble", "scribble"),
     ("common-lisp", "lisp"),
+    ("scheme", "guile"),
+    ("scheme", "chez"),
 ]
 HEADERS = {"at-exp": "#lang at-exp racket/base\n", "scribble": "#lang scribble/base"}
 
@@ -40,22 +42,30 @@ def racket_difference(text, how, answer, options=()):
     return None if same else f"wrote {ours}, not {answer['written']}"
 
 
-def lisp_difference(text, answer):
-    found = [d for d in lispread.parse(text, "common-lisp").diagnostics if d.condition]
+def verdict_difference(text, answer, dialect, options=None):
+    found = [d for d in lispread.parse(text, dialect, options).diagnostics if d.condition]
     if answer["verdict"] == "ok":
         return f"false {found[0].code}" if found else None
     return None if found or answer["verdict"] == "undecided" else f"missed: {answer['verdict']}"
 
 
 def answers(texts, how, options=()):
+    if how in SCHEMES:
+        return ask_scheme(texts, how)
     return ask_sbcl(texts) if how == "lisp" else ask_racket(texts, how, options)
+
+
+def _difference(text, how, answer, options):
+    if how in SCHEMES:
+        return verdict_difference(text, answer, "scheme", lispread.Options(implementation=how))
+    if how == "lisp":
+        return verdict_difference(text, answer, "common-lisp")
+    return racket_difference(text, how, answer, options)
 
 
 def differences(texts, how, given, options=()):
     found = {
-        text: lisp_difference(text, answer)
-        if how == "lisp"
-        else racket_difference(text, how, answer, options)
+        text: _difference(text, how, answer, options)
         for text, answer in zip(texts, given, strict=True)
     }
     return {text: difference for text, difference in found.items() if difference}

@@ -1,14 +1,21 @@
-"""Racket and SBCL as oracles, and the source files that Debian installs with them."""
+"""Real readers as oracles, and the source files that Debian installs with them."""
 
 import json
 import subprocess
+import tempfile
 from pathlib import Path
 
 HERE = Path(__file__).parent
 CORPORA = {
     "racket": (["racket-common"], {".rkt", ".rktl", ".rktd", ".scrbl"}),
     "common-lisp": (["sbcl-source", "cl-alexandria", "cl-ppcre", "cl-cffi"], {".lisp", ".asd"}),
-    "scheme": (["guile-3.0-libs"], {".scm"}),
+    "scheme": (["guile-3.0-libs"], {".scm", ".ss", ".sld", ".sls"}),
+}
+_GUARD = "(define (attempt try fail) (guard (problem (#t (fail))) (try)))"
+# How each Scheme runs a script, and how it survives a read error.
+SCHEMES = {
+    "guile": (["guile", "--no-auto-compile"], "(define (attempt f g) (catch #t f (lambda _ (g))))"),
+    "chez": (["chezscheme", "--script"], _GUARD),
 }
 
 
@@ -36,9 +43,21 @@ def ask_racket(texts, how, options=(), spans=False):
     return [json.loads(line) for line in converse(["racket", HERE / "ask.rkt"], requests)]
 
 
+def _as_codes(texts):
+    return [f"({' '.join(str(ord(character)) for character in text)})" for text in texts]
+
+
+def ask_scheme(texts, implementation):
+    command, prelude = SCHEMES[implementation]
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "ask.scm")
+        script.write_text(prelude + (HERE / "ask.scm").read_text())
+        return [{"verdict": line} for line in converse([*command, script], _as_codes(texts))]
+
+
 def ask_sbcl(texts):
-    requests = [f"({' '.join(str(ord(character)) for character in text)})" for text in texts]
-    answers = [line.split() for line in converse(["sbcl", "--script", HERE / "ask.lisp"], requests)]
+    command = ["sbcl", "--script", HERE / "ask.lisp"]
+    answers = [line.split() for line in converse(command, _as_codes(texts))]
     return [
         {"verdict": verdict, "written": "".join(chr(int(code)) for code in codes)}
         for verdict, *codes in answers

@@ -41,7 +41,7 @@ SYNTAXES = {
     "scribble": ("racket", "#lang scribble/base\n", [*texts.AT_EXPRESSIONS, "@section{a}"]),
     "mzscheme": ("mzscheme", "", [*texts.RACKET, "#hx", "#sx"]),
     "common-lisp": ("common-lisp", "", texts.LISP + _LISP_MORE),
-    "scheme": ("scheme", "", texts.SCHEME),
+    "scheme": ("scheme", "", [*texts.SCHEME, "#[", "&{", "/", "<a>", "</a>", "#<<E\n", "\nE\n"]),
 }
 
 

@@ -35,13 +35,16 @@ LISP = _pieces(
     " ", " ", " ", " ", " ", " . ", "\n",
 )  # fmt: skip
 SCHEME = _BRACKETS + _pieces(
-    r"""a 1 . ' ` , #; #| |# | |a \ " "s" #t #\ #\x41 #u8( #( #0= #0# #! !# #!eof #!fold-case #{ }#
-    #:k #:| ; #"""
-)
+    r"""a a B x 1 2 0 1.5 1/2 - e . ' ` , ,@ #' #, #; #| |# | |a| \ \x41; " "s" "\n" #t #f #true #\
+    #\a #\x41 #\space #\nul #u8( #vu8( #( #2( #0= #0# #! !# #!eof #!fold-case #{ }# #:k #: #& #%
+    #x #e #i #b #* #nil #/ #< #~ ; # @ λ""",
+    "(a . b)", " ", " ",
+)  # fmt: skip
 
 # These load code, or make the real reader compute without end.
 _UNASKABLE = re.compile(r"#(lang|reader|!|~)|[edfslt][+-]?[0-9a-f]{3}|#(f[lx])?\d{3}", re.I)
 _UNASKABLE_LISP = re.compile(r"#\d*[.s?]|#\d*[+-](?!\((or|and)\))|#\d{3}", re.I)
+_UNASKABLE_SCHEME = re.compile(r"#\d{3}|#e.*[edfsl][+-]?\d{3}", re.I)
 
 
 def _closed(text):
@@ -74,8 +77,11 @@ def generated(family, seed, count):
         "at-exp": lambda: structured(AT_EXPRESSIONS),
         "scribble": lambda: "\n" + structured(AT_EXPRESSIONS),
         "common-lisp": lambda: structured(LISP),
+        "scheme": lambda: structured(SCHEME),
     }[family]
-    unaskable = _UNASKABLE_LISP if family == "common-lisp" else _UNASKABLE
+    unaskable = {"common-lisp": _UNASKABLE_LISP, "scheme": _UNASKABLE_SCHEME}.get(
+        family, _UNASKABLE
+    )
     texts = {}
     while len(texts) < count:
         if not unaskable.search(text := make()):

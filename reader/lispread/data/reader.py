@@ -98,6 +98,8 @@ class ValueReader:
         if len(after) != 1:
             raise NoValueError("the tail of this list depends on features", node)
         tail = after[0]
+        if not before:
+            return tail
         if (
             node.data()[-1].node.kind in (kinds.LABEL, kinds.LABEL_REFERENCE)
             and values.parts(tail) != []

@@ -12,9 +12,9 @@ from lispread.parser.reading import Grammar
 if TYPE_CHECKING:
     from lispread.data.reader import ValueReader
     from lispread.data.writer import ValueWriter
+    from lispread.dialects.doubts import Readtables
     from lispread.dialects.vocabulary import Vocabulary
     from lispread.options import Options
-    from lispread.syntax.diagnostics import Diagnostic
 
 
 @cache
@@ -28,7 +28,7 @@ class Dialect(NamedTuple):
     conditions: tuple[str, str]  # for a read error, and for an early end of the file
     grammar: Callable[[Options], Grammar]
     data_dialect: str = ""  # the one that `read` uses, where that differs
-    review: Callable[[str, list[Diagnostic]], list[Diagnostic]] = lambda _, found: found
+    programmable: bool = False  # whether a file can change its own readtable
 
     def _part(self, module: str, name: str) -> object:
         return _loaded(f"lispread.dialects.{self.package}.{module}", name)
@@ -36,6 +36,14 @@ class Dialect(NamedTuple):
     @property
     def vocabulary(self) -> Vocabulary:
         return cast("Vocabulary", self._part("vocabulary", "VOCABULARY"))
+
+    @property
+    def readtables(self) -> Readtables | None:
+        return (
+            cast("Readtables", self._part("readtables", "READTABLES"))
+            if self.programmable
+            else None
+        )
 
     @property
     def value_reader(self) -> type[ValueReader]:

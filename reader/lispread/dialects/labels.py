@@ -38,8 +38,10 @@ def _is_discarded(root: Green, placed: Placed) -> bool:
 
 def label_faults(root: Green, text: str) -> list[Fault]:
     faults: list[Fault] = []
+    forward = root.form is not None and root.form.inner.forward_labels
     for scope in label_scopes(root):
         defined: dict[str, Placed] = {}
+        names = {label_name(text, each) for each in scope if each.node.kind == kinds.LABEL}
         for placed in scope:
             if (placed.node.children or [placed.node])[0].faults is not None:
                 continue
@@ -52,6 +54,8 @@ def label_faults(root: Green, text: str) -> list[Fault]:
                 if earlier is not None and not (_tentative(earlier) or _tentative(placed)):
                     problem = "is defined twice in one top-level form"
                 defined[name] = placed
+            elif forward and (earlier is not None or name in names):
+                continue
             elif earlier is None:
                 problem = "refers to no label before it in this top-level form"
             elif placed.end <= earlier.end:

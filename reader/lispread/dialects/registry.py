@@ -1,4 +1,4 @@
-"""The dialects, and choosing one for a file."""
+"""The dialects, and the names that they go by."""
 
 from __future__ import annotations
 
@@ -7,13 +7,12 @@ from typing import TYPE_CHECKING
 
 from lispread.dialects.dialect import Dialect
 from lispread.dialects.racket import traits
-from lispread.dialects.racket.header import RacketGrammar, declares_language
+from lispread.dialects.racket.header import RacketGrammar
 from lispread.dialects.racket.lexer import racket_mode
 from lispread.parser.reading import Grammar
 
 if TYPE_CHECKING:
     from lispread.options import Options
-    from lispread.syntax.diagnostics import Diagnostic
 
 _RACKET_CONDITIONS = ("exn:fail:read", "exn:fail:read:eof")
 _LISP_CONDITIONS = ("reader-error", "end-of-file")
@@ -34,16 +33,10 @@ def _common_lisp(options: Options) -> Grammar:
     return Grammar(lisp_mode(options, STRICT, 0, options.read_base))
 
 
-def _review(text: str, found: list[Diagnostic]) -> list[Diagnostic]:
-    from lispread.dialects.common_lisp.review import review  # noqa: PLC0415
+def _scheme(options: Options) -> Grammar:
+    from lispread.dialects.scheme.grammar import SchemeGrammar  # noqa: PLC0415
 
-    return review(text, found)
-
-
-def _scheme(_: Options) -> Grammar:
-    from lispread.dialects.scheme.lexer import SCHEME  # noqa: PLC0415
-
-    return Grammar(SCHEME)
+    return SchemeGrammar(options)
 
 
 DIALECTS = {
@@ -54,8 +47,8 @@ DIALECTS = {
         ),
         Dialect("racket-data", "racket", _RACKET_CONDITIONS, _racket(0)),
         Dialect("mzscheme", "racket", _RACKET_CONDITIONS, _racket(traits.MZSCHEME)),
-        Dialect("common-lisp", "common_lisp", _LISP_CONDITIONS, _common_lisp, review=_review),
-        Dialect("scheme", "scheme", _LISP_CONDITIONS, _scheme),
+        Dialect("common-lisp", "common_lisp", _LISP_CONDITIONS, _common_lisp, programmable=True),
+        Dialect("scheme", "scheme", _LISP_CONDITIONS, _scheme, programmable=True),
     )
 }
 
@@ -64,24 +57,15 @@ SUFFIXES = {
     for name, suffixes in {
         "racket": ".rkt .rktl .scrbl",
         "racket-data": ".rktd",
-        "common-lisp": ".lisp .lsp .cl .asd",
-        "scheme": ".scm .ss .sld .sls .sps",
+        "common-lisp": ".lisp .lsp .cl .asd .ros",
+        "scheme": ".scm .ss .sld .sls .sps .sch",
     }.items()
     for suffix in suffixes.split()
 }
-_LANGUAGE_IDS = {"lisp": "common-lisp", "commonlisp": "common-lisp", "guile": "scheme"}
+LANGUAGE_IDS = {"lisp": "common-lisp", "commonlisp": "common-lisp", "guile": "scheme"}
 
 
 def dialect_named(name: str) -> Dialect:
     if name not in DIALECTS:
         raise ValueError(f"unknown dialect {name!r}; expected one of {', '.join(DIALECTS)}")
     return DIALECTS[name]
-
-
-def choose_dialect(text: str, suffix: str = "", language_id: str = "") -> str:
-    """By a `#lang` or `#reader` line, then the file's suffix, then an editor's language id."""
-    language = _LANGUAGE_IDS.get(language_id, language_id)
-    name = SUFFIXES.get(suffix.lower(), language if language in DIALECTS else "racket")
-    if name != "racket" and declares_language(text):
-        return "racket"
-    return name

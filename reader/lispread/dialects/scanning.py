@@ -163,6 +163,14 @@ def unclosed_string(start: int, inside: int) -> Fault:
     return Fault("unclosed-string", start, inside).at_end(True)
 
 
+def quoted(kind: int, text: str, start: int, inside: int, mark: str) -> Green:
+    """A token that runs to the next `mark` that no backslash escapes."""
+    close = closing_mark(text, inside, mark)
+    if close >= 0:
+        return tokens.spanning(kind, text, start, close + 1)
+    return tokens.with_faults(kind, text, start, len(text), [unclosed_string(start, inside)])
+
+
 def unclosed_symbol(text: str, at: int) -> Fault:
     """For the `|` or the backslash at `at`."""
     reason = "the `|` has no partner" if text[at] == "|" else "nothing follows the backslash"

@@ -39,6 +39,10 @@ class Grammar:
         marked = text.startswith("\ufeff")
         return Header([tokens.plain(kinds.WHITESPACE, 1)] if marked else [], self.mode)
 
+    def rivals(self) -> list[Grammar]:
+        """The other readers of the dialect, which may accept what this one rejects."""
+        return []
+
 
 class Reading:
     __slots__ = ("grammar", "header", "root", "text")

@@ -49,6 +49,18 @@ class Diagnostic:
     fixes: tuple[Fix, ...] = ()
 
 
+@attrs.frozen
+class Doubt:
+    """A stretch of text that is under a reader that lispread only guesses at."""
+
+    start: int
+    end: int
+    reason: str
+    code: str  # the diagnostic that stands in for errors there
+    hides_delimiters: bool = False  # whether even its brackets and quotes may be plain text
+    well_known: bool = False  # whether what it explains needs no warning
+
+
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     """`text` after edits that do not overlap, each given in offsets of the original."""
     pieces = []

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-_STRUCTURAL: Final = frozenset(
+STRUCTURAL: Final = frozenset(
     (
         "unclosed-list",
         "unexpected-closer",
@@ -41,7 +41,7 @@ class Fault:
         self.end = end
         self.details = (first, second)
         self.eof = False
-        self.structural = code in _STRUCTURAL
+        self.structural = code in STRUCTURAL
         self.opener = 0  # if not 0, the width of the node's opener, to relate to the fault
         self.remedies: list[Remedy] = []
 

@@ -26,7 +26,8 @@ FAULTY: Final = 2
 BROKEN: Final = 4  # a bracket, quote or comment does not pair up
 LABELLED: Final = 8
 LONG_QUOTE: Final = 16  # a string or a symbol of several lines
-INHERITED: Final = MULTILINE | FAULTY | BROKEN | LABELLED | LONG_QUOTE
+GUESSED: Final = 128  # a token that another reader of the dialect may end somewhere else
+INHERITED: Final = MULTILINE | FAULTY | BROKEN | LABELLED | LONG_QUOTE | GUESSED
 # Flags about a node's own children. Tokens and groups pass them up; other branches do not.
 DOTTED: Final = 32
 GROUPED: Final = 64
@@ -95,7 +96,10 @@ class Mode:
     ahead, or along one run of punctuation. Incremental reparsing relies on both.
     """
 
-    __slots__ = ("brackets", "classes", "dot_is_symbol", "prose", "root", "singles", "tentative")
+    __slots__ = (
+        "brackets", "classes", "dot_is_symbol", "forward_labels", "prose", "root", "singles",
+        "tentative",
+    )  # fmt: skip
 
     def __init__(self, classes: bytes, brackets: str) -> None:
         self.classes = _for_every_character(classes)
@@ -103,10 +107,15 @@ class Mode:
         self.prose = False  # text, where layout and brackets mean nothing
         self.tentative = False  # text that the real reader may skip
         self.dot_is_symbol = False  # where only a datum can stand
+        self.forward_labels = False  # whether `#0#` may come before its datum is whole or begun
         self.singles: list[Green | None] = [None] * 128
         self.root: Form | None = None
 
     def scan(self, text: str, start: int) -> Green:
+        raise NotImplementedError
+
+    def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
+        """Where a symbol that goes on at `at` ends."""
         raise NotImplementedError
 
     def first_affected(self, text: str, start: int, end: int) -> int:

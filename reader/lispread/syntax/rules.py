@@ -113,15 +113,18 @@ _RULES = (
          "The standard readtable does not define this dispatch character.", "#{a}", _LISP),
     Rule("custom-readtable", "warning", True,
          "{0} (a reader macro in this file may explain it)",
-         "Standard syntax rejects this text, but the file uses reader macros of its own.",
+         "Standard syntax rejects this text, but a reader macro may explain it. Said once a file.",
          "(in-readtable :mine)\n(f a:b:c)", _LISP),
     _warning("unknown-language",
-             "`{0}` is an unknown language and does not read as S-expressions: {1}. "
+             "{0} and does not read as S-expressions: {1}. "
              "Declare its syntax under `languages` in lispread.toml",
              "The file may be valid in a syntax of its own, so its first problem is only advice.",
              "#lang mine\n(a"),
     _warning("hex-character", "`{0}` reads as `#\\x` followed by `{1}`",
              "Racket writes a character's code with `u`, where Scheme has `x`.", "#\\x3bb"),
+    Rule("run-on-boolean", "warning", False,
+         "`{0}` is an error in most Schemes; Guile reads `{1}` and then a symbol",
+         "Letters follow a boolean with no space between.", "#ture", "scheme"),
     _warning("curly-quote", "`{0}` is part of a symbol here; a string needs straight quotes",
              "Typographic quotes do not delimit a string.", "(display “hello”)"),
     _warning("invisible-character", "{0} is invisible{1}",
@@ -143,8 +146,8 @@ _RULES = (
          "Only from `read`: the text is valid, but its value is too large to compute, or needs "
          "a reader that lispread cannot run."),
     Rule("too-many-findings", "info", False, "{0} more from here on, not shown",
-         "A file shows its first 100 findings. This one counts the rest, and has the severity of "
-         "the worst of them."),
+         "A file shows its first 100 findings, or its first if it is hardly Lisp at all. This one "
+         "counts the rest, and has the severity of the worst of them."),
     Rule("limit-exceeded", "error", False, "not checked: {0}",
          "The file is over 64 MB or nested more than 10,000 deep."),
 )

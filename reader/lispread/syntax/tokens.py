@@ -78,3 +78,21 @@ def faulty_opener(form: Form, start: int, end: int, fault: Fault) -> Green:
     token = opener(form, end - start)
     token.attach([fault], start)
     return token
+
+
+def _unshared(token: Green) -> Green:
+    copy = Green(token.kind, token.role, token.width, token.flags, green.NO_CHILDREN, token.form)
+    copy.faults = token.faults
+    return copy
+
+
+def guessed(token: Green) -> Green:
+    copy = _unshared(token)
+    copy.flags |= green.GUESSED
+    return copy
+
+
+def refused(token: Green, start: int, fault: Fault) -> Green:
+    copy = _unshared(token)
+    copy.attach([fault], start)
+    return copy

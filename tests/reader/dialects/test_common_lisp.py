@@ -121,7 +121,7 @@ def test_conditions():
 
 
 def test_a_librarys_reader_macro_is_one_warning():
-    assert severities('(f #?"hi ${(g ")")}" #?"x")') == [("unknown-reader-macro", "warning")]
+    assert severities("(f #L(g) #L(h) #M1)") == [("unknown-reader-macro", "warning")]
 
 
 def test_a_macro_that_may_hide_a_quote_softens_the_errors_after_it():

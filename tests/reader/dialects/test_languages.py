@@ -3,7 +3,6 @@
 import pytest
 
 import lispread
-from lispread.dialects.registry import choose_dialect
 from support.trees import found, rewritten, tokens
 
 AT = "#lang at-exp racket/base\n"
@@ -89,19 +88,3 @@ def test_text_in_braces_is_one_token():
 )
 def test_at_expressions(text, written):
     assert rewritten(AT + text) == written
-
-
-@pytest.mark.parametrize(
-    ("text", "suffix", "language", "dialect"),
-    [
-        ("(f)", ".rktd", "", "racket-data"),
-        ("(f)", ".ASD", "racket", "common-lisp"),
-        ("(f)", ".ss", "", "scheme"),
-        ("; c\n#lang racket", ".scm", "", "racket"),
-        ("#!r6rs", ".sls", "", "scheme"),
-        ("(f)", "", "commonlisp", "common-lisp"),
-        ("(f)", "", "", "racket"),
-    ],
-)
-def test_choosing_a_dialect(text, suffix, language, dialect):
-    assert choose_dialect(text, suffix, language) == dialect

@@ -1,10 +1,10 @@
-"""R7RS and R6RS, with the extensions of Guile, Chez and Chicken."""
+"""The standards, and what implementations add to them."""
 
 import pytest
 
 import lispread
-from lispread import Char, Symbol
-from support.trees import found
+from lispread import Char, Options, Symbol
+from support.trees import found, mended
 
 
 @pytest.mark.parametrize(
@@ -44,3 +44,75 @@ def test_extensions(text):
 )
 def test_errors(text, code):
     assert [each for each, _ in found(text, "scheme")] == [code]
+
+
+# A text, an implementation that reads it, and one that does not.
+OWN_SYNTAX = [
+    ("(list '|)|)", "r7rs", "guile"),
+    ("(list 'a\\x41;b)", "r6rs", "guile"),
+    ("(list '| 'a)", "guile", "r7rs"),
+    ("(a (. rest))", "guile", "chez"),
+    ("#2f32@1@1((1) (2))", "guile", "chez"),
+    ("#~(list #$x #$@y #+z)", "guix", "guile"),
+    ("'#0=#0#", "chez", "guile"),
+    ("(f)\n#!eof\nIt's \"prose :)", "chez", "guile"),
+    ("(#3%car '#vfx(1) '#{a b})", "chez", "chicken"),
+    ("#ci(F X)", "chicken", "chez"),
+    ("#> f(')'); <# (g #<<E\n)\nE\n)", "chicken", "guile"),
+    ('(f #/a"?/ #[;"(] #"n is ~n")', "gauche", "guile"),
+    ('(f #xFF_FF #36rZZ #u8"abc" #/\\/(/i)', "gauche", "guile"),
+    ('(f #\\c-x #\\M-\\( "\\$5" #x1p-3)', "mit", "chez"),
+    ('(f "\\33[0m" \'(k . #!unbound2))', "gambit", "guile"),
+    ("#lang :my/lang\n(def x {m o})", "gerbil", "gambit"),
+    ("(f #unspecified #a065 #l1 #exFF #u8:1)", "bigloo", "guile"),
+    ('(f #_car #<eof> #i(1) #2d((1)) #<a:"b c">)', "s7", "guile"),
+    ("(f #2A((1)) &{a; b} &`{)})", "kawa", "guile"),
+    ('(f #<p a="(">it\'s; &(g ")") <b/></p>)', "kawa", "guile"),
+    ("#u1(0)", "chibi", "guile"),
+]
+
+
+@pytest.mark.parametrize(("text", "owner", "other"), OWN_SYNTAX)
+def test_an_implementation_takes_only_its_own_syntax(text, owner, other):
+    assert found(text, "scheme") == []
+    assert found(text, "scheme", implementation=owner) == []
+    assert found(text, "scheme", implementation=other) != []
+
+
+@pytest.mark.parametrize("text", ["#{ { c4 #x } #}", "#u8 (1)", '#rx"a"', "#!read-macro=a/b"])
+def test_the_syntax_of_programs_that_embed_scheme(text):
+    assert found(text, "scheme") == []
+
+
+@pytest.mark.parametrize("raw", ['#/[")]/', '#[;"(]', '#"a ~(b)"', "&{a; (b}", "#{ c4( #x #}"])
+def test_raw_text_never_upsets_the_brackets_after_it(raw):
+    assert mended(f"(define a\n  (f {raw} 1)\n\n(g)\n", "scheme") == (
+        f"(define a\n  (f {raw} 1))\n\n(g)\n"
+    )
+
+
+def test_refused_syntax_is_one_error_that_names_the_implementation():
+    (error,) = lispread.parse("(f #/(/ 1)", "scheme", Options(implementation="guile")).diagnostics
+    assert error.message == "`#/` is not allowed in guile"
+
+
+def test_an_unknown_implementation_is_refused():
+    with pytest.raises(ValueError, match="implementation must be one of"):
+        Options(implementation="giule")
+
+
+def test_a_run_on_boolean_is_valid_in_guile_and_so_a_warning():
+    assert found("(f #ture)", "scheme") == [("run-on-boolean", "#ture")]
+    assert mended("(f #ture)", "scheme") == "(f #true)"
+
+
+@pytest.mark.parametrize("call", ["read-hash-extend", "set-sharp-read-syntax!"])
+def test_a_files_own_reader_macro_is_one_warning(call):
+    use = "(f #q(a) #q(b))"
+    assert found(use, "scheme") == [("bad-dispatch", "#q")] * 2
+    assert found(f"({call} #\\q g)\n{use}", "scheme") == [("custom-readtable", "#q")]
+
+
+def test_declared_macro_characters():
+    macros = {"#q": "prefix", "#j": "until ]", "#w": "token", "$": "until $"}
+    assert found('(f #q(a) #j 1 2] #w:x $"($)', "scheme", macro_characters=macros) == []

@@ -27,9 +27,10 @@ _MOST_TEXT_MODES: Final = 1000
 class AtSyntax:
     """The modes that the parts of an at-expression use, for one host mode."""
 
-    __slots__ = ("_texts", "arguments", "command", "escape", "parts")
+    __slots__ = ("_texts", "arguments", "command", "escape", "mark", "parts")
 
-    def __init__(self, command: Mode, arguments: Mode, escape: Mode) -> None:
+    def __init__(self, command: Mode, arguments: Mode, escape: Mode, mark: str) -> None:
+        self.mark = mark  # what starts a command
         self.command = command
         self.arguments = arguments
         self.escape = escape
@@ -62,7 +63,7 @@ class AtSyntax:
         if not following or following in " \t\n\f\r":
             reason = '`@` must be followed by a command; write `@"@"` for the character itself'
             fault = Fault("bad-at-form", start, end, reason).at_end(bool(following))
-            if in_text and end == at:
+            if in_text and end == at and self.mark == "@":
                 fault.offer('Replace with `@"@"`', end, end, '"@"')
             return tokens.faulty(kinds.ERROR, text, fault)
         inner = self.parts if following in "[{|" else self.command
@@ -153,7 +154,7 @@ class TextMode(Mode):
         self.syntax = syntax
         self._opener = opener
         self._closer = opener[::-1].translate(_MIRROR)
-        marks = [opener, self._closer, opener[:-1] + "@"] if opener else ["@"]
+        marks = [opener, self._closer, opener[:-1] + syntax.mark] if opener else [syntax.mark]
         self._marks = re.compile("|".join([re.escape(mark) for mark in marks]) + r"|\r?\n")
         self.opening = self._body(syntax.parts)
         self._nested = self._body(self)
@@ -175,7 +176,7 @@ class TextMode(Mode):
             return self._nested
         if mark == self._closer:
             return tokens.plain(kinds.CLOSE, end - start)
-        if mark[-1] == "@":
+        if mark[-1] == self.syntax.mark:
             return self.syntax.scan_form(self, text, start, end, True)
         while end < len(text) and text[end] in " \t":
             end += 1

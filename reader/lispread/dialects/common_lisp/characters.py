@@ -30,6 +30,20 @@ NAMES: Final = {name: chr(code) for code, name in enumerate(_CONTROLS)} | {
     "next-line": "\x85",
 }
 _CODE: Final = re.compile(r"u\+?([0-9a-f]{1,8})")
+# Clozure's, Allegro's and the Lisp machines' names, and keys with modifiers or without a code.
+_KEY: Final = re.compile(
+    r"""\^[@-_a-z] | [0-3][0-7]{2} | %[a-z]++ | latin_\w++ | no-break[-_]space
+      | (?:(?:[cmsh]|control|ctrl|meta|super|hyper|shift|left|right|mouse|kp|keypad)-)++.++
+      | (?:(?:[cmsh]|control|ctrl|meta|super|hyper|shift)-)++ | f[0-9]{1,2}
+      | (?:left|right|middle)(?:up|down) | (?:up|down|left|right|back|forward)-?(?:arrow)?
+      | page-?(?:up|down) | home | end | insert | enter | help | clear | abort | break | call
+      | resume | suspend | begin | eof | zwnbsp""",
+    re.I | re.X | re.S,
+)
+
+
+def is_key(name: str) -> bool:
+    return _KEY.fullmatch(name) is not None
 
 
 def character_value(name: str) -> str:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Final
 
 from lispread.dialects import scanning
 from lispread.dialects.common_lisp import forms, numbers, sharpsign
+from lispread.dialects.macro_characters import MacroCharacters
 from lispread.dialects.scanning import char_at
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
@@ -22,6 +23,7 @@ SUPPRESSED: Final = 2
 
 _ESCAPED: Final = re.compile(r"\\.|\|(?:[^|\\]++|\\.)*+\|", re.S)
 _QUALIFIED: Final = re.compile(r"[^:]*+::?[^:]++")
+_LONGEST_MACRO: Final = 104
 _MODES: Final[dict[tuple[Options, int, int, int], LispMode]] = {}
 
 
@@ -40,19 +42,14 @@ def masked(word: str) -> str:
 
 
 class LispMode(Mode):
-    __slots__ = ("backquotes", "base", "closers", "macros", "openers", "options", "strictness")
+    __slots__ = ("backquotes", "base", "macros", "openers", "options", "strictness")
 
     def __init__(self, options: Options, strictness: int, backquotes: int, base: int) -> None:
-        self.macros = {
-            name.lower() if len(name) > 1 else name: shape
-            for name, shape in options.macro_characters
-        }
-        self.closers = {shape[-1] for shape in self.macros.values() if shape.startswith("until")}
-        self.closers -= {name[-1] for name in self.macros}
-        own = "".join([name for name in self.macros if len(name) == 1]) + "".join(self.closers)
+        self.macros = MacroCharacters(options.macro_characters)
         letters = "abcdefghijklmnopqrstuvwxyz"[: max(base - 10, 0)]
         inside = "0123456789+-.#" + letters + letters.upper()
-        classes = scanning.class_table(" \t\n\f\r", "()'`", '",;' + own, "|\\:", inside)
+        delimiters = '",;' + self.macros.delimiters
+        classes = scanning.class_table(" \t\n\f\r", "()'`", delimiters, "|\\:", inside)
         super().__init__(classes, "(")
         self.options = options
         self.strictness = strictness
@@ -79,6 +76,9 @@ class LispMode(Mode):
         return self.strictness == SUPPRESSED
 
     def first_affected(self, text: str, start: int, end: int) -> int:
+        # A reader macro is known by the word after it.
+        sharp = text.rfind("#", max(start - _LONGEST_MACRO, 0), start)
+        start = start if sharp < 0 else sharp
         # A cl-interpol string looks along its line for the end of a `${`.
         found = (
             text.rfind("#?", 0, start)
@@ -104,14 +104,12 @@ class LispMode(Mode):
 
     def scan(self, text: str, start: int) -> Green:
         code = ord(text[start])
-        if self.macros:
-            character = text[start]
-            if character in self.macros:
-                return self.scan_macro(self.macros[character], text, start, start + 1)
-            if character in self.closers:
+        if self.macros.delimiters and text[start] in self.macros.delimiters:
+            if text[start] in self.macros.closers:
                 return tokens.plain(kinds.CLOSE, 1)
+            return self.scan_macro(text[start], text, start, start + 1)
         if code == 34:
-            return self._scan_raw(kinds.STRING, text, start, start + 1, '"')
+            return scanning.quoted(kinds.STRING, text, start, start + 1, '"')
         if code == 59:
             return scanning.line_comment(text, start)
         if code == 35:
@@ -131,24 +129,8 @@ class LispMode(Mode):
             return tokens.plain(kinds.WHITESPACE, 1)  # as in SBCL
         return self._scan_word(text, start)
 
-    def _scan_raw(self, kind: int, text: str, start: int, inside: int, mark: str) -> Green:
-        close = scanning.closing_mark(text, inside, mark)
-        if close >= 0:
-            return tokens.spanning(kind, text, start, close + 1)
-        return tokens.with_faults(
-            kind, text, start, len(text), [scanning.unclosed_string(start, inside)]
-        )
-
-    def scan_macro(self, shape: str, text: str, start: int, end: int) -> Green:
-        """A macro character that the project declares."""
-        if shape == "token":
-            return tokens.spanning(kinds.READER_MACRO, text, start, self.word_end(text, end, []))
-        if shape[:-1] == "until " and shape[-1] == text[end - 1]:
-            return self._scan_raw(kinds.STRING, text, start, end, shape[-1])
-        closer = "" if shape == "prefix" else shape[-1]
-        return tokens.opener(
-            Form(kinds.READER_MACRO, self, self.skipping(False), closer), end - start
-        )
+    def scan_macro(self, name: str, text: str, start: int, end: int) -> Green:
+        return self.macros.scan(name, self, self.skipping(False), text, start, end)
 
     def _scan_comma(self, text: str, start: int) -> Green:
         splices = char_at(text, start + 1) in ("@", ".")
@@ -183,9 +165,7 @@ class LispMode(Mode):
         code = ord(text[at])
         if code < 127:
             return self.classes[code] <= green.DELIMITER
-        return code == 127 or (
-            bool(self.macros) and (text[at] in self.macros or text[at] in self.closers)
-        )
+        return code == 127 or text[at] in self.macros.delimiters
 
     def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
         while not self.is_delimited(text, at):

@@ -21,6 +21,16 @@ _LITERALS: Final = {"c": kinds.COMPLEX, "a": kinds.ARRAY, "s": kinds.STRUCTURE, 
 _ESCAPE: Final = re.compile(r"\\(.)|\|((?:[^|\\]++|\\.)*+)\|", re.S)
 _INTERPOL_OPENER: Final = re.compile(r"[rR]?[xX]?([\"'|#/(<\[{])")
 _INTERPOL_PIECE: Final = re.compile(r'\\.|[$@]\{(?:[^"{}\n]++|"[^"\n]*+")*+\}|.', re.S)
+# Uses of well-known reader macros, by the shape that their owners give them.
+_WELL_KNOWN: Final = re.compile(
+    r"""\#(?: [$_&/>][a-z_<*]                  # Clozure's foreign names and Objective-C messages
+           | [@k]"                           # its Objective-C strings, and Hemlock's keys
+           | [0-9]?"[a-z{][\w.{}$]{1,99}+"   # ABCL's Java methods and fields
+           | \?(?:r?x?["/]|r?x?[({\[<|\#'])  # cl-interpol
+    )""",
+    re.I | re.X,
+)
+_SCRIPT_LINE: Final = re.compile(r"#![/ ][^\n]*+")
 _INTERPOL_CLOSERS: Final = {"(": ")", "<": ">", "[": "]", "{": "}"}
 
 
@@ -41,8 +51,8 @@ def scan_sharpsign(mode: LispMode, text: str, start: int) -> Green:
         return known
     mark = text[at].lower()
     argument = small_number(text[start + 1 : at]) if at > start + 1 else -1
-    if mode.macros and "#" + mark in mode.macros:
-        return mode.scan_macro(mode.macros["#" + mark], text, start, end)
+    if "#" + mark in mode.macros.shapes:
+        return mode.scan_macro("#" + mark, text, start, end)
     if mark == "|":
         return scanning.block_comment(text, start, end)
     if mark in "\\:*":
@@ -97,7 +107,7 @@ def _scan_token(mode: LispMode, text: str, start: int, at: int, argument: int) -
     word = text[at + 1 : end]
     if kind == kinds.CHARACTER:
         name = character_name(source)
-        if not characters.character_value(name):
+        if not (characters.character_value(name) or characters.is_key(name)):
             fault = Fault("unknown-character-name", start, end, source)
             meant = scanning.nearest(name.lower(), [n for n in characters.NAMES if len(n) > 3])
             faults.append(scanning.suggest(fault, "#\\" + meant.title()) if meant else fault)
@@ -167,27 +177,33 @@ def _scan_radix(mode: LispMode, text: str, start: int, digits: int, base: int) -
 def _scan_unknown(mode: LispMode, text: str, start: int, end: int) -> Green:
     """A dispatch character that only a library or another implementation defines."""
     mark = text[end - 1]
-    fault = Fault("unknown-reader-macro", start, end, "#" + mark)
-    if mode.suppressed() and mark != "?":
-        return _ignored(end - start)
+    quiet = mode.tentative or _WELL_KNOWN.match(text, start) is not None
+    faults = [] if quiet else [Fault("unknown-reader-macro", start, end, "#" + mark)]
+    script = _SCRIPT_LINE.match(text, start)
+    if script is not None:
+        return tokens.spanning(kinds.LINE_COMMENT, text, start, script.end())
     opener = _INTERPOL_OPENER.match(text, end) if mark == "?" else None
-    if opener is not None or mark == '"':
+    if opener is not None or (mark == '"' and _ends_as_string(mode, text, start)):
         inside = end if opener is None else opener.end()
         close = _interpolated_end(text, inside)
-        faults = [] if mode.tentative else [fault]
         if close < 0:
             faults.append(scanning.unclosed_string(start, inside))
         return tokens.with_faults(
             kinds.STRING, text, start, len(text) if close < 0 else close, faults
         )
+    if mode.suppressed() and mark != "?":
+        return _ignored(end - start)
     if char_at(text, end) in ("", ")", " ", "\t", "\n", "\r"):
-        return mode.token(kinds.READER_MACRO, text, start, end, fault)
+        return tokens.guessed(tokens.with_faults(kinds.READER_MACRO, text, start, end, faults))
     form = Form(kinds.READER_MACRO, mode, mode.skipping(False), "")
-    return (
-        tokens.opener(form, end - start)
-        if mode.tentative
-        else tokens.faulty_opener(form, start, end, fault)
-    )
+    token = tokens.guessed(tokens.opener(form, end - start))
+    token.attach(faults, start)
+    return token
+
+
+def _ends_as_string(mode: LispMode, text: str, start: int) -> bool:
+    """In skipped text SBCL passes over the two characters `#"`, and ABCL reads a string."""
+    return not mode.suppressed() or _WELL_KNOWN.match(text, start) is not None
 
 
 def _interpolated_end(text: str, inside: int) -> int:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, Final
 
+from lispread.dialects.foreign import FOREIGN, opaque
 from lispread.dialects.racket import languages, traits
-from lispread.syntax import green, kinds, tokens
+from lispread.syntax import kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
 from lispread.syntax.walking import elements
@@ -19,33 +20,6 @@ _LANG_LINE: Final = re.compile(r"(?:#lang ?|#!)[A-Za-z0-9+_/-]*+")
 _SCRIPT_LINE: Final = re.compile(r"#![ /](?:[^\n\\]++|\\\n?)*+")
 _HONU_BRACKET: Final = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[()\[\]{}]', re.S)
 _HONU_ATOM: Final = re.compile(r'#hx\s*+(?:"(?:[^"\\]++|\\.)*+"?|[^\s()\[\]{}]*+)', re.S)
-
-
-def opaque(text: str, start: int, end: int, what: str) -> Green:
-    mark = start
-    while mark < min(end, start + 40) and (mark == start or not text[mark].isspace()):
-        mark += 1
-    notice = Fault("foreign-text", start, mark, what)
-    return tokens.with_faults(kinds.OPAQUE, text, start, end, [notice])
-
-
-class ForeignMode(Mode):
-    """Takes the rest of the text as one token."""
-
-    __slots__ = ()
-
-    def __init__(self) -> None:
-        super().__init__(bytes([green.OTHER] * 128), "")
-        self.prose = True
-
-    def make_root(self) -> Form:
-        return Form(kinds.ROOT, self, self, "")
-
-    def scan(self, text: str, start: int) -> Green:
-        return tokens.spanning(kinds.OPAQUE, text, start, len(text))
-
-
-FOREIGN: Final = ForeignMode()
 
 
 class ReaderForm(Form):

@@ -6,6 +6,7 @@ import re
 from typing import TYPE_CHECKING, Final
 
 from lispread.defaults import DEFAULTS
+from lispread.dialects.foreign import FOREIGN, opaque
 from lispread.dialects.racket import extensions, languages, traits
 from lispread.dialects.racket.lexer import RacketMode, racket_mode
 from lispread.dialects.scanning import char_at, is_unicode_space
@@ -35,8 +36,8 @@ class RacketGrammar(Grammar):
 
     def header(self, text: str) -> Header:
         if _WXME.match(text):
-            whole = extensions.opaque(text, 0, len(text), "a file in DrRacket's WXME format")
-            return Header([whole], extensions.FOREIGN)
+            whole = opaque(text, 0, len(text), "a file in DrRacket's WXME format")
+            return Header([whole], FOREIGN)
         nodes = leading_trivia(self.base, text)
         at = sum([node.width for node in nodes])
         options = self.base.options
@@ -81,6 +82,7 @@ class RacketGrammar(Grammar):
             if not (by_reader or surface.startswith("+")):
                 return self._header(text, start, end, nodes, name, surface, added)
             added |= traits.AT if surface == languages.WITH_AT else 0
+            added |= traits.AT | traits.LOZENGE if surface == languages.WITH_LOZENGE else 0
             added |= traits.TABLES if surface == languages.WITH_TABLES else 0
             match = (_MODULE_PATH if by_reader else _NEXT_NAME).match(text, end)
             if match is None:
@@ -96,7 +98,7 @@ class RacketGrammar(Grammar):
     ) -> Header:
         # Without a language the syntax of the rest is unknown, so nothing more is reported.
         fault = Fault("bad-lang", start, end, reason)
-        return Header([*nodes, tokens.faulty(kinds.LANG, text, fault)], extensions.FOREIGN)
+        return Header([*nodes, tokens.faulty(kinds.LANG, text, fault)], FOREIGN)
 
     def _header(
         self, text: str, start: int, end: int, nodes: list[Green], name: str, surface: str, add: int
@@ -118,11 +120,11 @@ def _changed(options: Options, **changes: object) -> Options:
 
 def _body_mode(options: Options, flags: int, surface: str) -> Mode:
     if surface == languages.FOREIGN:
-        return extensions.FOREIGN
+        return FOREIGN
     if surface == languages.R6RS:
-        from lispread.dialects.scheme.lexer import SCHEME  # noqa: PLC0415  (rare, and slow to load)
+        from lispread.dialects.scheme.grammar import SchemeGrammar  # noqa: PLC0415  (rare, and slow to load)
 
-        return SCHEME
+        return SchemeGrammar(DEFAULTS).mode
     if surface == languages.R5RS:
         flags |= traits.FOLD_CASE
         options = _changed(
@@ -172,4 +174,5 @@ def declares_language(text: str) -> bool:
             start = sum([node.width for node in leading_trivia(racket_mode(DEFAULTS, 0), text)])
         except TooDeepError:
             return False
-    return text.startswith(("#lang ", "#reader", "#!racket"), start)
+    is_gerbils = text.startswith("#lang :", start)
+    return text.startswith(("#lang ", "#reader", "#!racket"), start) and not is_gerbils

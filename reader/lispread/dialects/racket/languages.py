@@ -21,6 +21,7 @@ UNKNOWN: Final = ""
 # Meta-languages: another language's name follows.
 WITH_AT: Final = "+at"
 WITH_TABLES: Final = "+2d"
+WITH_LOZENGE: Final = "+pollen"
 TRANSPARENT: Final = "+"
 # A module path follows, which names the reader.
 BY_READER: Final = "reader"
@@ -50,6 +51,7 @@ _NAMES: Final = {
     WITH_AT: "at-exp",
     WITH_TABLES: "2d",
     TRANSPARENT: "errortrace",
+    WITH_LOZENGE: "pollen/mode",
     BY_READER: "reader",
 }
 _SURFACES: Final = {name: surface for surface, names in _NAMES.items() for name in names.split()}

@@ -83,6 +83,7 @@ class RacketMode(Mode):
                 self.derive(traits.COMMAND),
                 self.derive(traits.COMMENT_VALUES, traits.BAR_ENDS_SYMBOL),
                 self.derive(traits.BAR_ENDS_SYMBOL | traits.ESCAPE | traits.COMMENT_VALUES),
+                "◊" if self.flags & traits.LOZENGE else "@",
             )
         return self._at_syntax
 
@@ -108,7 +109,7 @@ class RacketMode(Mode):
             return scanning.line_comment(text, start)
         if code == 35:
             return dispatch.scan_dispatch(self, text, start)
-        if code == 64 and self.flags & traits.AT:
+        if self.flags & traits.AT and character == self.at_syntax().mark:
             return self.at_syntax().scan_form(self, text, start, start + 1, False)
         if self.classes[code] > green.DELIMITER:
             return self.scan_word(text, start)

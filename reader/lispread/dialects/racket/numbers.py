@@ -20,7 +20,7 @@ def _grammar(radix: int) -> re.Pattern[str]:
         special = "(?:inf|nan)\\.[0ft]"
         real = f"(?:[+-]{special}|[+-]?{finite})"
         _GRAMMARS[radix] = re.compile(
-            f"({real})(?:@(?!\\.)({real}))?|({real})?([+-](?:{special}|{finite})?)i"
+            f"({real})(?:@({real}))?|({real})?([+-](?:{special}|{finite})?)i"
         )
     return _GRAMMARS[radix]
 

@@ -161,7 +161,6 @@ class _Checker:
         group.branches += 1
         if group.mark == "if" and group.branches > 2:
             raise _InvalidError("a condition has at most two branches", start, self.at)
-        self._start_branch()
 
     def _close(self, start: int) -> None:
         if len(self.groups) == 1:

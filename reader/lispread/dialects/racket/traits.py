@@ -9,6 +9,7 @@ BAR_ENDS_SYMBOL: Final = 8  # anywhere inside `@|...|`
 TYPED: Final = 16
 TABLES: Final = 32  # `#2d`
 MZSCHEME: Final = 64
+LOZENGE: Final = 128  # Pollen's `◊` stands for `@`
 
 # These hold for one level only.
 HASH_ENTRIES: Final = 256

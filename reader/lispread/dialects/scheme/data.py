@@ -13,7 +13,8 @@ from lispread.syntax import kinds
 from lispread.syntax.green import Mode
 from lispread.syntax.walking import Placed
 
-_QUOTED_NAME = re.compile(r"\|(.*)\||#\{(.*)\}#", re.S)
+_NAME_PART = re.compile(r"\|((?:[^|\\]|\\.)*)\||^#\{(.*)\}#$|[^|]+", re.S)
+_HEX_ESCAPE = re.compile(r"\\x[0-9a-fA-F]+;")
 _CHARACTER_NAMES = {
     literals.NAMES[name]: name
     for name in "alarm backspace delete escape newline null return space tab".split()
@@ -30,10 +31,13 @@ class Reader(ValueReader):
         yield from super().trivia(node)
 
     def _name(self, source: str) -> str:
-        quoted = _QUOTED_NAME.fullmatch(source)
-        if quoted:
-            return literals.unescape(quoted[1] or quoted[2] or "")
-        return literals.unescape(source.casefold() if self._fold else source)
+        def plain(part: re.Match[str]) -> str:
+            if part.lastindex:
+                return literals.unescape(part[part.lastindex])
+            name = part[0].casefold() if self._fold else part[0]
+            return _HEX_ESCAPE.sub(lambda escape: literals.unescape(escape[0]), name)
+
+        return _NAME_PART.sub(plain, source)
 
     def atom(self, token: Placed, mode: Mode) -> Any:
         source = token.source(self.text)
@@ -44,25 +48,26 @@ class Reader(ValueReader):
                 return Keyword(self._name(source[2:]))
             case kinds.BOOLEAN:
                 return source[1] in "tT"
-            case kinds.STRING:
+            case kinds.STRING if source[0] == '"':
                 return literals.unescape(source[1:-1])
-            case kinds.CHARACTER:
-                return Char(literals.character_value(source[2:]))
+            case kinds.CHARACTER if character := literals.character_value(source[2:]):
+                return Char(character)
             case kinds.HERE_STRING:
                 return racket.here_string(source)
-            case kinds.NUMBER:
-                numeral = parse_number(literals.plain_number(source))
-                assert numeral is not None
+            case kinds.NUMBER if numeral := parse_number(literals.plain_number(source)):
                 try:
                     return number_value(numeral)
-                except OverflowError:
+                except (OverflowError, ZeroDivisionError):
                     raise NoValueError("this number has no exact value", token) from None
         return Verbatim(source)
 
     def branch(self, node: Placed) -> Steps:
         opener = self.opener(node)
         if opener[:-1] in ("#u8", "#vu8"):
-            return bytes((yield from self.items(node)))
+            items = yield from self.items(node)
+            if not all(type(item) is int for item in items):
+                raise NoValueError("this bytevector holds more than integers", node)
+            return bytes(items)
         extended = node.node.kind in (kinds.VECTOR, kinds.NUMBER_VECTOR) and len(opener) > 2
         if extended or node.node.kind == kinds.READER_MACRO:
             return Prefixed(

@@ -21,6 +21,7 @@ from lispread.syntax.rules import RULES
 from lispread.syntax.walking import Placed, faults_in, path_to
 
 _MOST_REPAIRS: Final = 110
+_HOPELESS: Final = 10_000  # unpaired delimiters; more than can be nested
 _MOST_WORK: Final = 1_500_000
 _LEAST_WORK: Final = 50_000  # allowed to any text, with more for each character
 _WORK_A_CHARACTER: Final = 100
@@ -65,6 +66,8 @@ class Recovery:
         self._shapes = shapes
         self._work = 0
         allowed = min(_LEAST_WORK + _WORK_A_CHARACTER * len(strict.text), _MOST_WORK)
+        if len(faults_in(strict.root, green.BROKEN)) > _HOPELESS:
+            return
         while self.reading.root.flags & green.BROKEN and len(self.repairs) < _MOST_REPAIRS:
             faults = errors_met(self.reading.root, green.BROKEN)
             self._work += 20 * len(faults) + len(strict.text) // 100

@@ -1,0 +1,147 @@
+"""Which stretches of a text we only guess at, because a reader that we cannot run has a say."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lispread.parser import reading
+from lispread.parser.reading import Reading
+from lispread.parser.recovery.paragraphs import paragraph_end, paragraph_start
+from lispread.syntax import green, kinds
+from lispread.syntax.diagnostics import Doubt, clip
+from lispread.syntax.lines import line_end
+from lispread.syntax.walking import Placed, faults_in, flagged, path_to
+
+_NOT_CODE = re.compile(r'#\\.|"(?!"")(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)
+# What readtables are known to give a meaning to: long strings, markup, other brackets and more.
+_ODD_SYNTAX = re.compile(
+    r'"""|</?[a-zA-Z:][^\s()<>]*+(?:>|\s++[\w-]++=)|/>|[{}«»“”]|#[^\s\'(:\\+.|-]'
+)
+_NAMED_CHARACTER = re.compile(r"#\\(\S)(?!\w)")
+_PLAIN_USE = re.compile(r"""#[0-9]*+(.)(?:[('`,]|[^\s()"|;]*+(?:[\s)]|\Z))""")
+
+
+class Readtables(NamedTuple):
+    """How a dialect's programs change their own reader."""
+
+    change: re.Pattern[str]  # a call that does, from its opener on
+    harmless: re.Pattern[str]  # such a call, if we read what it turns on
+    well_known: re.Pattern[str]  # one that needs no warning
+    ordinary: re.Pattern[str]  # a use of a `#` macro that is known to take one plain datum
+    last_form: re.Pattern[str] | None = None  # one that ends the loading, with other text after it
+
+
+def _by_language(strict: Reading) -> Iterator[Doubt]:
+    text = strict.text
+    for fault, base in faults_in(strict.root):
+        start = base + fault.start
+        name = clip(fault.details[0])
+        if fault.code == "unknown-language":
+            yield Doubt(start, len(text), f"`{name}` is an unknown language", fault.code, True)
+        elif fault.code == "limit-exceeded":
+            yield Doubt(0, len(text), name, fault.code, True)
+        elif fault.code == "foreign-text":
+            token = path_to(strict.root, start)[-1]
+            end = token.end if token.node.kind == kinds.OPAQUE else len(text)
+            yield Doubt(start, end, f"it is {name}", fault.code)
+
+
+def _first_change(strict: Reading, readtables: Readtables) -> re.Match[str] | None:
+    for call in readtables.change.finditer(strict.text):
+        path = path_to(strict.root, call.start())
+        is_code = path[-1].node.role == green.OPENER
+        is_live = all(placed.node.kind not in kinds.COMMENTS for placed in path)
+        if is_code and is_live and not readtables.harmless.match(strict.text, call.start()):
+            return call
+    return None
+
+
+def _may_take_raw_text(text: str, use: int, readtables: Readtables) -> bool:
+    """As `#/a(/` and `#>END` may. `#@(...)` and `#$NAME` are followed by ordinary data."""
+    if readtables.ordinary.match(text, use):
+        return False
+    plain = _PLAIN_USE.match(text, use)
+    if plain is None:
+        return True
+    mark, end = plain.group(1), plain.end()
+    if text[end - 1] in "('`,":
+        return False
+    # Raw text ends at the same mark, or at a tag that comes again on a line of its own.
+    closed = re.compile(f"(?<!#){re.escape(mark)}").search(text, end, line_end(text, end))
+    tag = plain.group()[2:].strip()
+    tagged = text[end - 1] in "\r\n" and (not tag or f"\n{tag}" in text[end - 1 :])
+    return (closed is not None and not mark.isalnum()) or tagged
+
+
+def _is_broken_alone(strict: Reading, start: int) -> bool:
+    paragraph = strict.text[start : paragraph_end(strict.text, start)]
+    return bool(reading.read(strict.grammar, paragraph).root.flags & green.BROKEN)
+
+
+def _unbalanced_by_readtable(strict: Reading, change: int, readtables: Readtables) -> int:
+    """The first form after `change` that does not pair up and shows syntax of its own, or -1."""
+    text = strict.text
+    calls = [call.end() for call in readtables.change.finditer(text, change)]
+    named = [_NAMED_CHARACTER.search(text, end, end + 80) for end in calls]
+    marks = {each.group(1) for each in named if each is not None} - {"#"}
+    if marks & set('()"|;\\'):
+        return change
+    start = paragraph_start(text, change + 1)
+    while start < len(text):
+        end = paragraph_end(text, start)
+        code = _NOT_CODE.sub(" ", text[start:end])
+        odd = _ODD_SYNTAX.search(code) is not None or any(mark in code for mark in marks)
+        if odd and _is_broken_alone(strict, start):
+            return start
+        start = end
+    return -1
+
+
+def _guessed_tokens(strict: Reading) -> list[Placed]:
+    return [each for each in flagged(strict.root, 0, green.GUESSED) if not each.node.children]
+
+
+def _is_macro(token: Placed) -> bool:
+    form = token.node.form
+    return (token.node.kind if form is None else form.kind) in (kinds.READER_MACRO, kinds.ERROR)
+
+
+def _by_readtable(strict: Reading, readtables: Readtables) -> Iterator[Doubt]:
+    text = strict.text
+    broken = bool(strict.root.flags & green.BROKEN)
+    change = _first_change(strict, readtables)
+    if change is not None:
+        reason = "the file changes its readtable"
+        known = readtables.well_known.match(text, change.start()) is not None
+        yield Doubt(change.start(), len(text), reason, "custom-readtable", False, known)
+        start = _unbalanced_by_readtable(strict, change.start(), readtables) if broken else -1
+        if start >= 0:
+            yield Doubt(start, len(text), reason, "custom-readtable", True)
+    last = readtables.last_form and readtables.last_form.search(text)
+    if last and path_to(strict.root, last.start())[-1].node.kind == kinds.WHITESPACE:
+        yield Doubt(last.end(), len(text), "loading ends before it", "custom-readtable", True, True)
+    checked = -1
+    for token in _guessed_tokens(strict):
+        if not _is_macro(token):
+            if token.node.flags & green.MULTILINE and token.node.kind == kinds.SYMBOL:
+                reason = "implementations differ on where this symbol ends"
+                yield Doubt(token.start, token.end, reason, "custom-readtable")
+        elif token.node.kind != kinds.ERROR and _may_take_raw_text(text, token.start, readtables):
+            reason = f"`{text[token.start : token.start + 2]}` may read raw text"
+            yield Doubt(token.start, len(text), reason, "custom-readtable")
+            start = paragraph_start(text, token.start + 1)
+            if not broken or (start > checked and _is_broken_alone(strict, start)):
+                yield Doubt(
+                    start if broken else token.start, len(text), reason, "custom-readtable", True
+                )
+                return
+            checked = start
+
+
+def doubts_in(strict: Reading, readtables: Readtables | None) -> list[Doubt]:
+    found = list(_by_language(strict))
+    if readtables is not None and strict.header is not None:
+        found += _by_readtable(strict, readtables)
+    return sorted(found, key=lambda doubt: doubt.start)
