@@ -1,13 +1,12 @@
+# No pattern can tell a Lisp script by its name, so lispread picks among the files itself.
 - id: lispread
   name: lispread check
   description: Find read errors in Racket, Common Lisp and Scheme.
-  entry: lispread check
+  entry: lispread check --only-lisp
   language: python
-  files: &lisp-files '(?i)\.(rkt|rktl|rktd|scrbl|lisp|lsp|cl|asd|scm|ss|sld|sls|sps)$'
   require_serial: true
 - id: lispread-fmt
   name: lispread fmt
   description: Indent Racket, Common Lisp and Scheme.
-  entry: lispread fmt
+  entry: lispread fmt --only-lisp
   language: python
-  files: *lisp-files

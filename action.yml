@@ -37,5 +37,10 @@ runs:
         while IFS= read -r line; do [ -z "$line" ] || arguments+=("--exclude=$line"); done <<<"$INPUT_EXCLUDE"
         arguments+=(--)
         while IFS= read -r line; do [ -z "$line" ] || arguments+=("$line"); done <<<"$INPUT_PATHS"
-        [ -z "$INPUT_SARIF_FILE" ] || lispread check --format sarif "${arguments[@]}" >"$INPUT_SARIF_FILE" || true
+        if [ -n "$INPUT_SARIF_FILE" ]; then
+          mkdir -p -- "$(dirname -- "$INPUT_SARIF_FILE")"
+          : >"$INPUT_SARIF_FILE"
+          # The run below reports what this one finds.
+          lispread check --format sarif "${arguments[@]}" >"$INPUT_SARIF_FILE" || true
+        fi
         lispread check --format github "${arguments[@]}"

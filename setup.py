@@ -5,6 +5,8 @@ import sys
 from pathlib import Path
 
 from setuptools import setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
 
 # Modules with attrs classes stay interpreted, and so does what only cold paths use.
 HOT = """
@@ -14,8 +16,8 @@ HOT = """
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """
-    __init__ cursor data diagnostics dialect hover number_values registry review rules vocabulary
-    weights wording
+    __init__ cursor data diagnostics dialect hover number_values doubts readtables registry rules
+    vocabulary weights wording
 """
 
 
@@ -28,10 +30,20 @@ def compiled_modules():
 
     paths = [path for pattern in HOT.split() for path in sorted(Path().glob(pattern))]
     hot = [path.as_posix() for path in paths if path.stem not in COLD.split()]
-    extensions = mypycify(hot, opt_level="2", debug_level="0", group_name="lispread_core")
-    for extension in extensions:
-        extension.optional = True
-    return extensions
+    return mypycify(hot, opt_level="2", debug_level="0", group_name="lispread_core")
 
 
-setup(ext_modules=compiled_modules())
+class AllOrNothing(build_ext):
+    """Each module is a stub that loads one shared library, so none is of use without the rest."""
+
+    def run(self):
+        try:
+            super().run()
+        except (BaseError, CCompilerError) as error:
+            self.warn(f"lispread will run interpreted, since compiling failed: {error}")
+            for path in self.get_outputs():
+                Path(path).unlink(missing_ok=True)
+            self.extensions = []
+
+
+setup(ext_modules=compiled_modules(), cmdclass={"build_ext": AllOrNothing})

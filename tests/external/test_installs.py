@@ -61,11 +61,22 @@ def test_check_and_server_work(way, repository, project):
         assert server.start().open(BROKEN).diagnostics()[0]["code"] == "unclosed-list"
 
 
+def test_a_compiler_that_fails_on_the_large_file_leaves_nothing_compiled(project):
+    picky = '#!/bin/sh\ncase "$*" in *__native*) exit 1;; esac\nexec gcc "$@"\n'
+    folder = project({"picky": picky})
+    (folder / "picky").chmod(0o755)
+    source = next(ROOT.glob("dist/*.tar.gz"))
+    command = [sys.executable, "-m", "pip", "install", "--no-cache-dir", "--no-deps", "-t", "lib"]
+    assert call(*command, source, CC=str(folder / "picky")).returncode == 0
+    assert (folder / "lib/lispread/tree.py").exists()
+    assert list(folder.glob("lib/**/*.so")) == []
+
+
 def test_the_pre_commit_hook(repository, project):
-    folder = commit_all(project({"bad.rkt": BROKEN, "good.lisp": "(f a[0)"}))
+    folder = commit_all(project({"bad.rkt": BROKEN, "good.lisp": "(f a[0)", "a.py": ")"}))
     command = [sys.executable, "-m", "pre_commit", "try-repo", repository, "lispread", "--files"]
     variables = {**UNCOMPILED, "PRE_COMMIT_HOME": str(folder / "cache")}
-    bad, good = (call(*command, name, **variables) for name in ("bad.rkt", "good.lisp"))
+    bad, good = (call(*command, name, "a.py", **variables) for name in ("bad.rkt", "good.lisp"))
     assert (bad.returncode, "bad.rkt:2:7: error" in bad.stdout) == (1, True)
     assert (good.returncode, "Passed" in good.stdout) == (0, True)
 
@@ -83,12 +94,12 @@ def test_the_actions_script_takes_its_inputs_as_data(repository, project, tmp_pa
         INPUT_PATHS=f"{odd}\nsrc\n",
         INPUT_EXCLUDE="vendor/",
         INPUT_FAIL_ON="error",
-        INPUT_SARIF_FILE="out.sarif",
+        INPUT_SARIF_FILE="new/out.sarif",
     )
     assert done.returncode == 1, done.stderr
     files = [line.split(",")[0] for line in done.stdout.splitlines()]
     assert files == [f"::error file={odd}", "::error file=src/b.rkt"]
-    assert len(json.loads((folder / "out.sarif").read_text())["runs"][0]["results"]) == 2
+    assert len(json.loads((folder / "new/out.sarif").read_text())["runs"][0]["results"]) == 2
     assert not (folder / "ran").exists()
 
 

@@ -5,8 +5,9 @@ import random
 import pytest
 
 import lispread
-from lispread.dialects.registry import choose_dialect
 from lispread.syntax.diagnostics import apply_edits
+from lispread_server.project.config import DEFAULT
+from lispread_server.project.identity import identify
 from support.emacs_indentation import compare
 from support.pipes import Pipes, at, every_request
 from support.real_readers import ask_racket, corpus, source
@@ -24,11 +25,28 @@ def test_no_errors_and_few_warnings(dialect, least):
     with_severity = {"error": set(), "warning": set(), "info": set()}
     for path in paths:
         text = source(path)
-        for found in lispread.parse(text, choose_dialect(text, path.suffix)).diagnostics:
+        for found in identify(str(path), text, DEFAULT).parse(text, DEFAULT).diagnostics:
             with_severity[found.severity].add(path)
     assert with_severity["error"] == set()
     assert len(with_severity["warning"]) < 0.03 * len(paths)
     assert len(with_severity["info"]) < 0.01 * len(paths)
+
+
+@pytest.mark.parametrize(
+    ("implementation", "packages", "least"),
+    [
+        ("guile", ["guile-3.0-libs"], 300),
+        ("chez", ["chezscheme", "scheme-chez-srfi"], 100),
+        ("gambit", ["libgambit4"], 30),
+        ("mit", ["mit-scheme"], 150),
+    ],
+)
+def test_each_schemes_own_files_read_strictly_and_leniently(implementation, packages, least):
+    paths = corpus("scheme", packages)
+    assert len(paths) >= least
+    for options in (lispread.Options(), lispread.Options(implementation=implementation)):
+        trees = {path: lispread.parse(source(path), "scheme", options) for path in paths}
+        assert [p for p, tree in trees.items() if any(d.condition for d in tree.diagnostics)] == []
 
 
 def test_spans_equal_those_of_read_syntax():

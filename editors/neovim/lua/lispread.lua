@@ -12,6 +12,12 @@ local TIMEOUT_MS = 1000
 local MODERN = vim.fn.has("nvim-0.11") == 1
 local attached = {} -- by buffer
 
+--- Neovim gives the filetype `lisp` to other Lisps too.
+function M.serves(buffer)
+  local name = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ":t")
+  return not (name:match("%.eld?$") or name:match("^[._]emacs$") or name == ".sawfishrc")
+end
+
 local function ask(method, more)
   local buffer = vim.api.nvim_get_current_buf()
   local client = attached[buffer]
@@ -105,6 +111,9 @@ function M.setup()
     group = vim.api.nvim_create_augroup("lispread", {}),
     pattern = M.filetypes,
     callback = function(event)
+      if not M.serves(event.buf) then
+        return
+      end
       if not (id and vim.lsp.get_client_by_id(id)) then
         id = vim.lsp.start_client({ name = "lispread", cmd = { "lispread", "server" }, on_attach = M.on_attach })
       end

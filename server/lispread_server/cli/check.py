@@ -2,11 +2,9 @@
 
 import argparse
 import os
-import signal
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from functools import partial
 
 from lispread_server.cli.excerpts import headline
 from lispread_server.cli.inputs import find_paths
@@ -15,8 +13,7 @@ from lispread_server.cli.outcome import Report, Row, check_file
 from lispread_server.cli.terminal import Progress, complain, plural
 
 _FILES_FOR_A_PROCESS = 100  # fewer do not repay starting one
-_MOST_PROCESSES = 61  # Windows' limit
-_BATCH = 50
+_MOST_PROCESSES = 61
 
 
 def _cores() -> int:
@@ -25,23 +22,12 @@ def _cores() -> int:
 
 def _reports(paths: list[str], arguments: argparse.Namespace) -> Iterator[Report]:
     """In the order of `paths`."""
-    # Each batch takes a copy of the arguments to its process, so they leave the paths behind.
-    check = partial(check_file, arguments=argparse.Namespace(**vars(arguments) | {"paths": []}))
     jobs = min(arguments.jobs or _cores(), len(paths) // _FILES_FOR_A_PROCESS, _MOST_PROCESSES)
     if jobs < 2:
-        yield from map(check, paths)
-        return
-    from concurrent.futures import ProcessPoolExecutor  # noqa: PLC0415  (slow to import)
+        return (check_file(path, arguments) for path in paths)
+    from lispread_server.cli import workers  # noqa: PLC0415  (slow to import)
 
-    pool = ProcessPoolExecutor(jobs, initializer=_leave_interrupts_to_the_parent)
-    try:
-        yield from pool.map(check, paths, chunksize=_BATCH)
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    return workers.reports(paths, arguments, jobs)
 
 
 def _line(row: Row) -> str:
@@ -52,7 +38,9 @@ def _line(row: Row) -> str:
 
 def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:
     if arguments.diff:
-        sys.stdout.buffer.write(report.patch)
+        from lispread_server.cli.patches import print_patch  # noqa: PLC0415
+
+        print_patch(report.patch)
         for row in report.rows:
             if not row["fixes"]:
                 print(_line(row), file=sys.stderr)
@@ -63,29 +51,40 @@ def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:
     elif arguments.format == "github":
         from lispread_server.cli.formats import github_annotation  # noqa: PLC0415
 
-        print(*map(github_annotation, report.rows), sep="\n")
+        print(*map(github_annotation, report.rows), sep="\n", flush=True)
+        # GitHub shows ten annotations a step, and its log leaves out their places.
+        for row in report.rows:
+            complain("{path}:{line}:{column}: {message} [{code}]".format_map(row))
 
 
-def _print_at_end(rows: list[Row], style: str, checked: int, complete: bool) -> None:
+def _print_at_end(rows: list[Row], style: str, checked: int, foreign: int, complete: bool) -> None:
     if style in ("json", "sarif"):
         import json  # noqa: PLC0415
 
         from lispread_server.cli.formats import sarif_log  # noqa: PLC0415
 
         print(json.dumps(rows if style == "json" else sarif_log(rows, complete), indent=1))
-    elif style == "text" and checked:
+    elif style == "text" and checked + foreign:
         counts = Counter(row["severity"] for row in rows)
         names = {"error": "error", "warning": "warning", "info": "notice"}
         tally = ", ".join(plural(counts[key], name) for key, name in names.items() if counts[key])
         sys.stdout.flush()
-        print(f"Checked {plural(checked, 'file')}: {tally or 'no errors'}.", file=sys.stderr)
+        others = f" Passed over {plural(foreign, 'file')} in other languages." if foreign else ""
+        print(
+            f"Checked {plural(checked, 'file')}: {tally or 'no errors'}.{others}", file=sys.stderr
+        )
 
 
 def run(arguments: argparse.Namespace) -> int:
     paths, complete = find_paths(arguments)
     progress = Progress(len(paths))
     rows: list[Row] = []
-    checked = 0
+    checked = foreign = 0
+    arguments.root = ""
+    if arguments.diff:
+        from lispread_server.cli.patches import patch_root  # noqa: PLC0415
+
+        arguments.root = patch_root(paths)
     try:
         for report in _reports(paths, arguments):
             if report.problem or report.rows:
@@ -96,12 +95,13 @@ def run(arguments: argparse.Namespace) -> int:
             if report.rows:
                 rows += report.rows
                 _print_at_once(report, arguments)
-            checked += bool(report.rows) or not report.problem
+            checked += bool(report.rows) or not (report.problem or report.passed_over)
+            foreign += report.passed_over
             progress.advance()
     finally:
         progress.clear()
     complete = complete and all(row["code"] != "limit-exceeded" for row in rows)
-    _print_at_end(rows, arguments.format, checked, complete)
+    _print_at_end(rows, arguments.format, checked, foreign, complete)
     if not complete:
         return FAILED
     failing = ("error", arguments.fail_on)

@@ -2,65 +2,94 @@
 
 import argparse
 import sys
+from typing import NamedTuple
 
+from lispread import Edit
 from lispread.syntax.diagnostics import apply_edits
 from lispread.syntax.lines import line_number
-from lispread_server.cli.inputs import STDIN, find_paths, open_input
+from lispread_server.cli.inputs import STDIN, Input, find_paths, open_input
 from lispread_server.cli.main import CLEAN, FAILED, FOUND
-from lispread_server.cli.patches import patch
+from lispread_server.cli.patches import patch, patch_root, print_patch
 from lispread_server.cli.terminal import Progress, complain, plural, visible
-from lispread_server.features.indentation.formatting import obstacle, reindent
+from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.features.view import View
-from lispread_server.project.sources import UnusableError, rewrite
+from lispread_server.project.rewriting import rewrite
+from lispread_server.project.sources import UnusableError
 
 
-def _format(path: str, arguments: argparse.Namespace, progress: Progress) -> tuple[int, bool]:
-    """The status, and whether the file differs from its indented form."""
-    given = open_input(path, arguments)
+class _Plan(NamedTuple):
+    edits: list[Edit]
+    status: int = CLEAN
+    remark: str = ""  # why some or all of the file is left alone
+
+
+def _plan(given: Input, is_nameless: bool) -> _Plan:
+    if given.excluded:
+        return _Plan([])
+    if not given.source.is_text:
+        return _Plan([], FAILED, f"{given.name}: left alone, since it is a binary file")
+    if given.assumed and not is_nameless:
+        why = "nothing shows that it is Lisp; if it is, give --dialect"
+        return _Plan([], FAILED, f"{given.name}: left alone: {why}")
+    edits, obstacle = plan_indentation(View(given.tree), given.config.indent)
+    if obstacle is None:
+        return _Plan(edits)
+    line = line_number(given.source.text, obstacle.start)
+    remark = f"{given.name}:{line}: left alone: {obstacle.reason} [{obstacle.code}]"
+    if obstacle.code in ("limit-exceeded", "unsafe-edit"):
+        return _Plan(edits, FAILED, remark)
+    return _Plan(edits, FOUND if obstacle.is_error else CLEAN, remark)
+
+
+def _carry_out(path: str, given: Input, edits: list[Edit], arguments: argparse.Namespace) -> None:
     source = given.source
-    if not source.is_text:
-        raise UnusableError(f"{given.name}: left alone, since it is a binary file")
-    problem = obstacle(given.tree)
-    edits = [] if problem else reindent(View(given.tree), given.config.indent)
-    if problem:
-        progress.clear()
-        line = line_number(source.text, problem.start)
-        complain(f"{given.name}:{line}: left alone: {problem.message} [{problem.code}]")
     if arguments.diff:
-        sys.stdout.buffer.write(patch(given.name, source, edits))
+        print_patch(patch(given.name, source, edits, arguments.root))
     elif arguments.check:
         if edits:
-            progress.clear()
             print(f"{visible(given.name)}: would be indented differently")
     elif path == STDIN:
         # Also after an error, so that an editor's filter loses nothing.
-        sys.stdout.buffer.write(source.encode(apply_edits(source.text, edits)))
+        sys.stdout.buffer.write(source.with_text(apply_edits(source.text, edits)))
     elif edits:
-        rewrite(path, source.encode(apply_edits(source.text, edits)))
-    broken = problem is not None and problem.severity == "error"
-    return FOUND if broken or (edits and (arguments.check or arguments.diff)) else CLEAN, bool(
-        edits
-    )
+        rewrite(path, source.data, source.with_text(apply_edits(source.text, edits)))
 
 
 def run(arguments: argparse.Namespace) -> int:
     paths, complete = find_paths(arguments)
+    arguments.root = patch_root(paths) if arguments.diff else ""
     progress = Progress(len(paths))
     status = CLEAN if complete else FAILED
-    changed = 0
+    dry = arguments.check or arguments.diff
+    changed = foreign = 0
     for path in paths:
         try:
-            outcome, differs = _format(path, arguments, progress)
+            given = open_input(path, arguments)
+            plan = (
+                _Plan([])
+                if given.passed_over
+                else _plan(given, path == STDIN and not arguments.stdin_filename)
+            )
+            if plan.remark or (plan.edits and dry):
+                progress.clear()
+            if plan.remark:
+                complain(plan.remark)
+            _carry_out(path, given, plan.edits, arguments)
+            status = max(status, plan.status, FOUND if plan.edits and dry else CLEAN)
+            changed += bool(plan.edits)
+            foreign += given.passed_over
         except UnusableError as error:
             progress.clear()
             complain(str(error))
-            outcome, differs = FAILED, False
-        status = max(status, outcome)
-        changed += differs
+            status = FAILED
         progress.advance()
     progress.clear()
     if paths and paths != [STDIN]:
-        verb = "Would change" if arguments.check or arguments.diff else "Changed"
+        verb = "Would change" if dry else "Changed"
+        others = f" Left alone {plural(foreign, 'file')} in other languages." if foreign else ""
         sys.stdout.flush()
-        print(f"{verb} {changed:,} of {plural(len(paths), 'file')}.", file=sys.stderr)
+        print(
+            f"{verb} {changed:,} of {plural(len(paths) - foreign, 'file')}.{others}",
+            file=sys.stderr,
+        )
     return status

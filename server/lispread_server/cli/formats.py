@@ -1,6 +1,7 @@
 """Findings for other programs: GitHub's annotations and SARIF."""
 
 import os
+import re
 from pathlib import PurePath
 from urllib.parse import quote
 
@@ -11,6 +12,7 @@ from lispread_server.cli.terminal import visible
 
 _GITHUB_LEVELS = {"error": "error", "warning": "warning", "info": "notice"}
 _SARIF_LEVELS = {"error": "error", "warning": "warning", "info": "note"}
+_LINK = re.compile(r"\[([^\[\]]*+)\]\(")
 _REGION = {
     "startLine": "line",
     "startColumn": "column",
@@ -51,8 +53,8 @@ def artifact_uri(path: PurePath) -> str:
 
 
 def _message(text: str) -> Row:
-    """In SARIF, square brackets make a link and braces a placeholder."""
-    text = visible(text).replace("[", "\\[").replace("]", "\\]")
+    """In SARIF, braces make a placeholder. Square brackets need escaping only to undo a link."""
+    text = _LINK.sub(r"\\[\1\\](", visible(text))
     return {"text": text.replace("{", "{{").replace("}", "}}")}
 
 

@@ -1,17 +1,18 @@
 """From a command's arguments to parsed files."""
 
 import argparse
+import glob
 import os
 import sys
 from typing import NamedTuple
 
-from lispread import Tree, parse
+from lispread import Tree
 from lispread.parser.reading import MAX_SIZE
 from lispread_server.cli.terminal import complain
 from lispread_server.project import sources
 from lispread_server.project.config import Config, Configs
 from lispread_server.project.discovery import Discovery
-from lispread_server.project.globs import Globs
+from lispread_server.project.identity import Identity, identify
 from lispread_server.project.sources import Source, UnusableError
 
 STDIN = "-"
@@ -23,35 +24,66 @@ class Input(NamedTuple):
     source: Source
     config: Config
     tree: Tree
+    assumed: bool  # whether nothing says that it is Lisp
+    passed_over: bool  # whether a search found it, and it is in another language
+    excluded: bool  # only standard input can be
+
+
+def _discovery(arguments: argparse.Namespace) -> Discovery:
+    try:
+        return Discovery(CONFIGS, arguments.exclude, arguments.only_lisp)
+    except ValueError as error:
+        raise UnusableError(f"--exclude: {error}") from None
+
+
+def _standard_input(name: str) -> Source:
+    if sys.stdin is None:
+        raise UnusableError("standard input is closed")
+    return sources.from_stream(sys.stdin.buffer.read(MAX_SIZE + 1), name)
 
 
 def open_input(path: str, arguments: argparse.Namespace) -> Input:
-    name = path
-    if path == STDIN:
-        name = arguments.stdin_filename or "<stdin>"
-        source = sources.from_stream(sys.stdin.buffer.read(MAX_SIZE + 1), name)
-    else:
-        source = sources.load(path)
+    name = (arguments.stdin_filename or "<stdin>") if path == STDIN else path
+    source = _standard_input(name) if path == STDIN else sources.load(path)
     absolute = os.path.abspath(name)
     config = CONFIGS.for_file(absolute)
-    dialect = arguments.dialect or config.dialect_for(absolute, source.text)
-    return Input(name, source, config, parse(source.text, dialect, config.options))
+    chosen = arguments.dialect
+    identity = Identity(chosen) if chosen else identify(absolute, source.text, config)
+    searches = hasattr(arguments, "exclude")
+    stands_for_file = searches and path == STDIN and arguments.stdin_filename is not None
+    return Input(
+        name,
+        source,
+        config,
+        identity.parse(source.text, config),
+        identity.assumed,
+        searches and not identity.is_ours and path not in arguments.named,
+        stands_for_file and _discovery(arguments).leaves_out(absolute),
+    )
+
+
+def expanded(paths: list[str]) -> list[str]:
+    """With `*` and `?` replaced, as Windows' shells leave that to the program."""
+    found = []
+    for path in paths:
+        is_pattern = not os.path.lexists(path) and ("*" in path or "?" in path)
+        matches = glob.glob(path.replace("[", "[[]"), recursive=True) if is_pattern else []
+        found += sorted(matches) or [path]
+    return found
 
 
 def find_paths(arguments: argparse.Namespace) -> tuple[list[str], bool]:
     """The files to work on, and whether all were found. What was not is reported."""
     CONFIGS.forget_if_changed()
+    arguments.named = {STDIN}
     if arguments.paths == [STDIN]:
         return [STDIN], True
-    try:
-        exclude = Globs(os.curdir, arguments.exclude) if arguments.exclude else None
-    except ValueError as error:
-        raise UnusableError(f"--exclude: {error}") from None
     paths = arguments.paths or [os.curdir]
-    found = Discovery(CONFIGS, exclude).search(paths)
+    found = _discovery(arguments).search(expanded(paths) if os.name == "nt" else paths)
+    arguments.named = found.named
     for problem in found.problems:
         complain(problem)
-    if not found.files and not found.problems:
+    if not found.files and not found.problems and not arguments.only_lisp:
         but = " that are not excluded" if found.excluded else ""
         complain(f"found no Lisp files{but} in {', '.join(paths[:5])}")
     return found.files, not found.problems

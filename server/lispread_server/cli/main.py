@@ -54,6 +54,8 @@ def _parser() -> argparse.ArgumentParser:
             sub.add_argument("paths", nargs="*", metavar="PATH", help=about)
             about = "leave out what matches this .gitignore pattern; can be repeated"
             sub.add_argument("--exclude", action="append", default=[], metavar="GLOB", help=about)
+            about = "pass over named files that a folder search would not take for Lisp"
+            sub.add_argument("--only-lisp", action="store_true", help=about)
         elif reads:
             sub.add_argument("path", metavar="FILE", help="a file, or - for standard input")
         if reads:
@@ -113,6 +115,9 @@ def _run(argv: Sequence[str] | None) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if sys.stdout is None:
+        print("lispread: standard output is closed", file=sys.stderr)
+        return FAILED
     try:
         return _run(argv)
     except KeyboardInterrupt:
@@ -122,8 +127,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return _BROKEN_PIPE
-        print(f"lispread: {error}", file=sys.stderr)
-        return FAILED
+        problem = str(error)
+    except MemoryError:
+        problem = "out of memory"
+    except Exception as error:  # Python's own status for it would be that of a finding
+        problem = f"internal error: {error!r}"
+    print(f"lispread: {problem}", file=sys.stderr)
+    return FAILED
 
 
 def script() -> int:

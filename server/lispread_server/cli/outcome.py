@@ -14,15 +14,24 @@ class Report(NamedTuple):
     shown: list[str]  # each row with its excerpt, for `--format text`
     patch: bytes = b""
     problem: str = ""
+    passed_over: bool = False
 
 
 def check_file(path: str, arguments: argparse.Namespace) -> Report:
     try:
-        given = open_input(path, arguments)
+        return _check(path, arguments)
     except UnusableError as error:
         return Report([], [], problem=str(error))
+    except MemoryError:
+        return Report([], [], problem=f"{path}: not checked: out of memory")
+
+
+def _check(path: str, arguments: argparse.Namespace) -> Report:
+    given = open_input(path, arguments)
+    if given.passed_over or given.excluded:
+        return Report([], [], passed_over=given.passed_over)
     if not (given.tree.diagnostics or given.source.notice):
         return Report([], [])
     from lispread_server.cli.reports import report  # noqa: PLC0415  (a clean run never needs it)
 
-    return report(given, "diff" if arguments.diff else arguments.format)
+    return report(given, "diff" if arguments.diff else arguments.format, arguments.root)

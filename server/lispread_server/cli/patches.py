@@ -2,9 +2,12 @@
 
 import os
 import re
+import sys
 
 from lispread import Edit
 from lispread.syntax.diagnostics import apply_edits
+from lispread_server.cli.terminal import complain, visible
+from lispread_server.project.git import work_tree
 from lispread_server.project.sources import Source, UnusableError
 
 _CONTEXT = 3
@@ -12,9 +15,32 @@ _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _NEEDS_QUOTES = re.compile(rb'[\x00-\x1f\x7f"\\]')
 
 
-def _file_name(side: bytes, path: str) -> bytes:
-    relative = os.path.abspath(path).removeprefix(os.path.join(os.getcwd(), ""))
-    name = side + os.fsencode(relative.replace(os.sep, "/").lstrip("/"))
+def patch_root(paths: list[str]) -> str:
+    """Where a patch of these files applies. It can name no `..` and pass through no link."""
+    here = os.path.realpath(os.curdir)
+    folders = {os.path.dirname(os.path.realpath(path)) for path in paths}
+    try:
+        common = os.path.commonpath([here, *folders])
+    except ValueError:
+        raise UnusableError("one patch cannot change files on different drives") from None
+    if common == here:
+        return here
+    root = work_tree(os.path.commonpath(list(folders))) or common
+    complain(f"some files are outside this folder, so apply the patch in {root}")
+    return root
+
+
+def print_patch(data: bytes) -> None:
+    if sys.stdout.isatty():
+        lines = data.decode("utf-8", "surrogateescape").replace("\r\n", "\n").split("\n")
+        print(*(visible(line.expandtabs()) for line in lines), sep="\n", end="")
+    else:
+        sys.stdout.buffer.write(data)
+
+
+def _file_name(side: bytes, path: str, root: str) -> bytes:
+    relative = os.path.relpath(os.path.realpath(path), root)
+    name = side + os.fsencode(relative.replace(os.sep, "/"))
     if _NEEDS_QUOTES.search(name):
         return b'"%s"' % _NEEDS_QUOTES.sub(lambda match: b"\\%03o" % match.group()[0], name)
     return name + b"\t" * (b" " in name)
@@ -46,11 +72,11 @@ def _marked(mark: str, lines: list[str]) -> list[str]:
     return [mark + line + "\n\\ No newline at end of file\n" * (line[-1] != "\n") for line in lines]
 
 
-def patch(path: str, source: Source, edits: list[Edit]) -> bytes:
+def patch(path: str, source: Source, edits: list[Edit], root: str) -> bytes:
     """`edits` are sorted and do not overlap."""
     if not edits:
         return b""
-    if source.encoding != "utf-8":
+    if source.is_wide:
         raise UnusableError(f"{path}: a patch cannot change a {source.encoding[:6].upper()} file")
     mark = source.mark.decode()
     text = mark + source.text
@@ -74,5 +100,5 @@ def patch(path: str, source: Source, edits: list[Edit]) -> bytes:
         before, after = (sum(line[0] != other for line in body) for other in "+-")
         written += [f"@@ -{first + 1},{before} +{first + growth + bool(after)},{after} @@\n", *body]
         growth += after - before
-    header = b"--- %s\n+++ %s\n" % (_file_name(b"a/", path), _file_name(b"b/", path))
-    return header + "".join(written).encode("utf-8", "surrogateescape")
+    header = b"--- %s\n+++ %s\n" % (_file_name(b"a/", path, root), _file_name(b"b/", path, root))
+    return header + source.encode("".join(written))

@@ -52,13 +52,13 @@ def _best_edits(found: list[Diagnostic]) -> list[Edit]:
     return edits
 
 
-def report(given: Input, style: str) -> Report:
+def report(given: Input, style: str, root: str) -> Report:
     found = findings(given.tree, given.config, given.source.notice)
     lines = LineIndex(given.tree.text)
     rows = [_row(given.name, lines, each) for each in found]
     if style == "diff":
         try:
-            return Report(rows, [], patch(given.name, given.source, _best_edits(found)))
+            return Report(rows, [], patch(given.name, given.source, _best_edits(found), root))
         except UnusableError as error:
             return Report(rows, [], problem=str(error))
     if style == "text":

@@ -5,7 +5,8 @@ import os
 import re
 import sys
 import time
-from typing import TextIO
+from functools import cache
+from typing import Any, TextIO
 
 _UNSAFE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff"
@@ -19,6 +20,7 @@ _COLOURS = {
     "dim": "2",
     "fix": "32",
 }
+_WINDOWS_CONSOLE_MODE = 0b111  # process output, wrap lines, and take escape sequences
 _QUIET_SECONDS = 0.5
 
 
@@ -48,13 +50,33 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+@cache
+def _takes_escapes(descriptor: int) -> bool:
+    """A Windows console must be asked to, and an old one cannot."""
+    if sys.platform != "win32":
+        return True
+    import ctypes  # noqa: PLC0415
+    import msvcrt  # noqa: PLC0415
+
+    return switch_on_escapes(ctypes.windll.kernel32, msvcrt.get_osfhandle(descriptor))
+
+
+def switch_on_escapes(kernel: Any, handle: int) -> bool:
+    return bool(kernel.SetConsoleMode(handle, _WINDOWS_CONSOLE_MODE))
+
+
 def _is_capable(stream: TextIO) -> bool:
     return stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
+def has_colour() -> bool:
+    if os.environ.get("NO_COLOR") or os.environ.get("FORCE_COLOR"):
+        return not os.environ.get("NO_COLOR")
+    return _is_capable(sys.stdout) and _takes_escapes(1)
+
+
 def paint(style: str, text: str) -> str:
-    wanted = os.environ.get("FORCE_COLOR") or _is_capable(sys.stdout)
-    if not text or not wanted or os.environ.get("NO_COLOR"):
+    if not text or not has_colour():
         return text
     return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m"
 

@@ -7,7 +7,7 @@ from typing import Final
 
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
-from lispread.syntax.lines import line_end, line_start
+from lispread.syntax.lines import LineIndex, line_start
 from lispread.syntax.walking import Placed
 from lispread_server.features.brackets import comment_pairs
 from lispread_server.features.outline import sections
@@ -35,9 +35,10 @@ def _add(numbers: list[int], start: int, end: int, kind: int) -> None:
 
 def _token_folds(token: Green, text: str, start: int, numbers: list[int]) -> None:
     end = start + token.width
-    if token.kind == kinds.BLOCK_COMMENT:
+    if token.kind == kinds.BLOCK_COMMENT and text[start] == "#":
+        lines = LineIndex(text[start:end])
         for opening, closing in comment_pairs(text, start, end):
-            if line_end(text, opening[0]) < closing[0]:
+            if lines.line_of(opening[0] - start) < lines.line_of(closing[0] - start):
                 _add(numbers, opening[0], closing[1], COMMENT)
     elif token.kind == kinds.HERE_STRING:
         _add(numbers, start, end - (text[end - 1] == "\n"), CODE)

@@ -14,6 +14,7 @@ from lispread.syntax.walking import Placed, path_to
 from lispread_server.features import motions
 from lispread_server.features.indentation.formatting import reindent
 from lispread_server.features.motions import Place, data_in
+from lispread_server.features.safety import doubt_over
 from lispread_server.features.view import View, children_of, inside, is_bracketed
 
 _NO_SPACE_AFTER: Final = " \t\r\n([{"
@@ -165,6 +166,9 @@ def _cycle_brackets(view: View, place: Place) -> list[Edit]:
     if first == target.start or index < 0 or len(shapes) == 1:
         return []
     opener = shapes[(index + 1) % len(shapes)]
+    # In Scheme, `#[` starts no vector.
+    if form.outer.scan(view.text[target.start : first - 1] + opener, 0).role != green.OPENER:
+        return []
     return [Edit(first - 1, first, opener), Edit(last, target.end, CLOSERS[opener])]
 
 
@@ -232,7 +236,7 @@ def perform(
         target = _MOTIONS[command](place)
         return None if target is None else ([], target)
     edits = [] if _would_mix_prose_and_code(command, place) else _EDITS[command](view, place)
-    if not edits:
+    if not edits or doubt_over(view, edits[0].start, edits[-1].end) is not None:
         return None
     old = view.text
     start, end = edits[0].start, edits[-1].end

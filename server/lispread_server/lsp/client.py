@@ -24,8 +24,10 @@ class Client:
         encodings = offered("general.positionEncodings")
         known = [each for each in encodings if each in (UTF8, UTF16)]
         self.encoding: str = UTF32 if UTF32 in encodings else next(iter(known), UTF16)
-        self.pulls_diagnostics = dig(capabilities, "textDocument.diagnostic") is not None
-        self.refreshes_diagnostics = can("workspace.diagnostics.refreshSupport")
+        # One that takes no refresh would not learn that the settings have changed.
+        self.pulls_diagnostics = dig(capabilities, "textDocument.diagnostic") is not None and can(
+            "workspace.diagnostics.refreshSupport"
+        )
         self.refreshes_tokens = can("workspace.semanticTokens.refreshSupport")
         self.multiline_tokens = can("textDocument.semanticTokens.multilineTokenSupport")
         self.folds_whole_lines = can("textDocument.foldingRange.lineFoldingOnly")
@@ -33,6 +35,9 @@ class Client:
         self.most_folds: int = limit if type(limit) is int and limit >= 0 else sys.maxsize // 4
         self.nests_symbols = can("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
         self.all_symbol_kinds = 23 in offered("textDocument.documentSymbol.symbolKind.valueSet")
+        self.all_workspace_kinds = 23 in offered("workspace.symbol.symbolKind.valueSet")
+        literals = dig(capabilities, "textDocument.codeAction.codeActionLiteralSupport")
+        self.action_literals = literals is not None
         self.markdown = offered("textDocument.hover.contentFormat")[:1] == ["markdown"]
         self.versioned_edits = can("workspace.workspaceEdit.documentChanges")
         self.watches_files = can("workspace.didChangeWatchedFiles.dynamicRegistration")

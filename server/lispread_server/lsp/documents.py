@@ -7,7 +7,7 @@ import re
 from functools import cached_property
 from urllib.parse import unquote, urlsplit
 
-from lispread import Diagnostic, Tree, parse
+from lispread import Diagnostic, Tree
 from lispread.syntax.lines import LineIndex, spliced
 from lispread_server.features.pieces import Pieces
 from lispread_server.features.view import View
@@ -15,6 +15,7 @@ from lispread_server.lsp.encoding import TokenEncoder
 from lispread_server.lsp.positions import Positions
 from lispread_server.project.config import DEFAULT, Config
 from lispread_server.project.findings import findings
+from lispread_server.project.identity import Identity, identify
 
 
 def path_of(uri: str, windows: bool = os.name == "nt") -> str | None:
@@ -54,18 +55,23 @@ class Snapshot:
         """Note that this text is `previous`'s with `start..end` replaced."""
         tail = len(previous.text) - end
         if "tree" in vars(previous):
-            self._earlier = (previous.tree, start, tail)
+            self._earlier = (previous.tree, start, tail) if previous.identity.is_ours else None
         elif previous._earlier is not None:
             tree, head, earlier_tail = previous._earlier
             self._earlier = (tree, min(head, start), min(earlier_tail, tail))
         return self
 
     @cached_property
+    def identity(self) -> Identity:
+        if self._dialect:
+            return Identity(self._dialect)
+        return identify(self._name, self.text, self.config, self._language)
+
+    @cached_property
     def tree(self) -> Tree:
-        dialect = self._dialect or self.config.dialect_for(self._name, self.text, self._language)
         earlier, self._earlier = self._earlier, None
-        if earlier is None or earlier[0].dialect != dialect:
-            return parse(self.text, dialect, self.config.options)
+        if earlier is None or earlier[0].dialect != self.identity.language:
+            return self.identity.parse(self.text, self.config)
         tree, head, tail = earlier
         return tree.edit(head, len(tree.text) - tail, self.text[head : len(self.text) - tail])
 
@@ -75,7 +81,8 @@ class Snapshot:
 
     @cached_property
     def findings(self) -> list[Diagnostic]:
-        return [] if self._excluded else findings(self.tree, self.config)
+        is_served = self.identity.is_ours and not self._excluded
+        return findings(self.tree, self.config) if is_served else []
 
 
 class Document:
@@ -88,6 +95,7 @@ class Document:
         self.config = DEFAULT
         self.dialect: str | None = None
         self.excluded = False
+        self.remarks: set[str] = set()  # what the user has been told about it
         self.snapshot = Snapshot(self, 0, LineIndex(""))
         self.token_pieces = Pieces()
         self.fold_pieces = Pieces()
@@ -103,8 +111,8 @@ class Document:
         lines = old.positions.lines.edited(start, end, text)
         self.snapshot = Snapshot(self, version, lines).follow(old, start, end)
 
-    def configure(self, config: Config, dialect: str | None) -> None:
+    def configure(self, config: Config, dialect: str | None, excluded: bool) -> None:
         self.config = config
         self.dialect = dialect
-        self.excluded = self.path is not None and config.excludes(self.path)
+        self.excluded = excluded
         self.snapshot = Snapshot(self, self.snapshot.version, self.snapshot.positions.lines)

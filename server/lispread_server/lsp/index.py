@@ -1,129 +1,165 @@
-"""Workspace symbols, from an index that another process keeps filling."""
+"""The index of a workspace, which another process keeps filling."""
 
 from __future__ import annotations
 
 import asyncio
 import contextlib
 import json
-import re
-import sys
-from collections.abc import Iterator, Sequence
+import logging
+import os
+from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
 from lsprotocol import types
 
+from lispread_server.lsp.indexer import is_within
 from lispread_server.lsp.positions import Json
 from lispread_server.lsp.protocol import Protocol
+from lispread_server.lsp.symbol_search import Entry
+from lispread_server.project.config import Configs
+from lispread_server.project.processes import python_running
+from lispread_server.project.sources import stamp
 
-_MOST_RESULTS = 200
 _LONGEST_LINE = 1 << 28
 _SETTLE_SECONDS = 0.2
+_LONGEST_WAIT = 10.0
 _WORTH_PROGRESS = 20  # files
-_COMMON = frozenset("-acdeilmnoprst")
-
-Entry = tuple[str, str]  # as `indexer.entry` makes it
-
-
-def _matches(query: str, entries: list[Entry]) -> Iterator[tuple[int, int]]:
-    """Entries' indices, with offsets in their names: exact, prefix, inside, then in order."""
-    possible: Sequence[int] = range(len(entries))
-    # A rare character rules out most files at little cost. Punctuation is the rarest.
-    for character in sorted(set(query) - _COMMON, key=str.isalpha)[:2]:
-        possible = [index for index in possible if character in entries[index][0]]
-    containing = [index for index in possible if query in entries[index][0]]
-    for wanted in (f"\n{query}\n", f"\n{query}", query) if query else ("\n",):
-        for index in containing:
-            names = entries[index][0]
-            at = names.find(wanted)
-            while 0 <= at < len(names) - 1:
-                yield index, at
-                at = names.find(wanted, at + 1)
-    if len(query) > 1:
-        letters = [re.escape(letter) for letter in query]
-        spread = re.compile(letters[0] + "".join(f"[^\\n{each}]*+{each}" for each in letters[1:]))
-        for index in possible:
-            for match in spread.finditer(entries[index][0]):
-                yield index, match.start()
-
-
-def search(query: str, entries: list[Entry]) -> list[Json]:
-    found: dict[tuple[int, int], None] = {}
-    for index, at in _matches(" ".join(query.lower().split())[:100], entries):
-        found[index, entries[index][0].count("\n", 0, at + 1)] = None
-        if len(found) == _MOST_RESULTS:
-            break
-    tables = {index: entries[index][1].split("\n") for index in {index for index, _ in found}}
-    rows = json.loads(f"[{','.join([tables[index][row] for index, row in found])}]")
-    return [_symbol(tables[index][0], *row) for (index, _), row in zip(found, rows, strict=True)]
-
-
-def _symbol(uri: str, name: str, kind: int, container: str | None, *place: int) -> Json:
-    start, end = ({"line": place[at], "character": place[at + 1]} for at in (0, 2))
-    symbol = {
-        "name": name,
-        "kind": kind,
-        "location": {"uri": uri, "range": {"start": start, "end": end}},
-    }
-    return symbol if container is None else {**symbol, "containerName": container}
+_MOST_DEATHS = 3  # at one file, before it is given up
+_log = logging.getLogger("lispread")
 
 
 class Index:
-    def __init__(self, protocol: Protocol) -> None:
+    def __init__(self, protocol: Protocol, configs: Configs) -> None:
         self.entries: dict[str, Entry] = {}
         self._protocol = protocol
+        self._configs = configs
+        self._folders: list[str] = []
+        self._dialect: str | None = None
         self._stamps: dict[str, int] = {}
-        self._wanted: list[str] | None = None
+        self._folder_stamps: dict[str, int] = {}
+        self._wanted: set[str] = set()
+        self._deaths: Counter[str] = Counter()
         self._task: asyncio.Task[None] | None = None
         self._scans = 0
+        self._is_filled = False
 
-    def update(self, folders: list[str], everything: bool = False) -> None:
-        """Bring the index up to date with `folders`, soon."""
-        if everything:
-            self._stamps = dict.fromkeys(self._stamps, 0)
-        self._wanted = folders
-        if (folders or self.entries) and (self._task is None or self._task.done()):
+    def cover(self, folders: list[str], dialect: str | None, anew: bool = False) -> None:
+        """Make it the index of `folders`, soon. With `anew`, even unchanged files are read."""
+        if anew:
+            self._stamps = dict.fromkeys(self._stamps, -1)
+        before, self._folders, self._dialect = self._folders, folders, dialect
+        self._folder_stamps = {}
+        self.refresh([*before, *folders])
+
+    def holds(self, path: str) -> bool:
+        return os.path.realpath(path) in self._stamps or path in self._folder_stamps
+
+    def refresh(self, paths: Iterable[str]) -> None:
+        """Look again at these files and folders, soon."""
+        self._wanted.update(paths)
+        if self._wanted and (self._task is None or self._task.done()):
             self._task = asyncio.ensure_future(self._keep_up())
+
+    def refresh_what_changed(self) -> None:
+        """For a client that does not tell. A new or a lost file shows in its folder's stamp."""
+        if self._is_filled:
+            tables = (self._stamps, self._folder_stamps)
+            self.refresh(
+                [path for t in tables for path, known in t.items() if stamp(path) != known]
+            )
+
+    async def settled(self) -> None:
+        """Wait a while for changes, but not for the first filling, which may be long."""
+        if self._is_filled and self._task is not None and not self._task.done():
+            await asyncio.wait([self._task], timeout=_LONGEST_WAIT)
 
     def stop(self) -> None:
         if self._task is not None:
             self._task.cancel()
 
     async def _keep_up(self) -> None:
-        while self._wanted is not None:
+        while self._wanted:
             await asyncio.sleep(_SETTLE_SECONDS)
-            folders, self._wanted = self._wanted, None
-            # With -P, no module comes from the folder that the editor started the server in.
+            paths, self._wanted = sorted(self._wanted), set()
+            fatal = await self._run_indexer(paths)
+            if fatal is None:
+                self._deaths.clear()
+            else:
+                self._after_death(fatal, paths)
+        self._is_filled = True
+
+    def _after_death(self, fatal: str, paths: list[str]) -> None:
+        self._deaths[fatal] += 1
+        if self._deaths[fatal] >= _MOST_DEATHS:
+            _log.warning("the indexer keeps failing at %s", fatal or "its start")
+            if not fatal:
+                return
+            self._stamps[fatal], self.entries[fatal] = stamp(fatal), ("\n", "")
+        self._wanted.update(paths)
+
+    async def _run_indexer(self, paths: list[str]) -> str | None:
+        """The file that it died at, an empty string if before any, or None if it finished."""
+        try:
             process = await asyncio.create_subprocess_exec(
-                *(sys.executable, "-P", "-m", "lispread_server.lsp.indexer"),
+                *python_running("lispread_server.lsp.indexer"),
                 stdin=asyncio.subprocess.PIPE,
                 stdout=asyncio.subprocess.PIPE,
                 limit=_LONGEST_LINE,
             )
-            try:
-                await self._scan(process, folders)
-            finally:
-                if process.stdout is not None and not process.stdout.at_eof():
-                    with contextlib.suppress(ProcessLookupError):
-                        process.kill()
-                await process.communicate()
-
-    async def _scan(self, process: asyncio.subprocess.Process, folders: list[str]) -> None:
+        except OSError:
+            return ""
         assert process.stdin is not None and process.stdout is not None
-        client = self._protocol.client
-        job = {
-            "folders": folders,
-            "known": self._stamps,
-            "encoding": client.encoding,
-            "allKinds": client.all_symbol_kinds,
+        try:
+            process.stdin.write(json.dumps(self._job(paths)).encode())
+            process.stdin.close()
+            first = await process.stdout.readline()
+            if not first.endswith(b"\n"):
+                return ""
+            changed = self._take_survey(json.loads(first), paths)
+            done = await self._take_entries(process.stdout, len(changed))
+            return changed[done] if done < len(changed) else None
+        finally:
+            if not process.stdout.at_eof():
+                with contextlib.suppress(ProcessLookupError):
+                    process.kill()
+            await process.communicate()
+
+    def _job(self, paths: list[str]) -> Json:
+        real = {os.path.realpath(path) for path in paths}
+        below = tuple(os.path.join(path, "") for path in real)
+        is_whole = set(self._folders) <= set(paths)
+        return {
+            "folders": self._folders,
+            "paths": self._folders if is_whole else paths,
+            "known": {
+                path: known
+                for path, known in self._stamps.items()
+                if is_whole or path in real or path.startswith(below)
+            },
+            "settings": self._configs.last_good,
+            "dialect": self._dialect,
+            "encoding": self._protocol.client.encoding,
+            "allKinds": self._protocol.client.all_workspace_kinds,
         }
-        process.stdin.write(json.dumps(job).encode())
-        process.stdin.close()
-        gone, total = json.loads(await process.stdout.readline() or "[[], 0]")
-        for path in gone:
+
+    def _take_survey(self, survey: Json, paths: list[str]) -> list[str]:
+        for path in survey["gone"]:
             del self._stamps[path], self.entries[path]
+        lost = [path for path in paths if path in self._folder_stamps]
+        self._folder_stamps = {
+            folder: known
+            for folder, known in self._folder_stamps.items()
+            if not any(is_within(folder, path) for path in lost)
+        } | survey["folders"]
+        self._configs.remember(survey["settings"])
+        return list(survey["changed"])
+
+    async def _take_entries(self, lines: asyncio.StreamReader, total: int) -> int:
         self._scans += 1
         token = f"lispread-index-{self._scans}"
-        shown = total >= _WORTH_PROGRESS and client.shows_progress and await self._create(token)
+        wanted = total >= _WORTH_PROGRESS and self._protocol.client.shows_progress
+        shown = wanted and await self._create(token)
 
         def report(**value: Any) -> None:
             if shown:
@@ -131,14 +167,18 @@ class Index:
 
         report(kind="begin", title="Indexing Lisp files", percentage=0)
         done = 0
-        async for line in process.stdout:
-            path, stamp, names, table = json.loads(line)
-            self._stamps[path], self.entries[path] = stamp, (names, table)
+        async for line in lines:
+            if not line.endswith(b"\n"):
+                break
+            path, known, names, table = json.loads(line)
+            self._stamps[path], self.entries[path] = known, (names, table)
             done += 1
             if 20 * done // total > 20 * (done - 1) // total:
                 report(kind="report", percentage=100 * done // total, message=f"{done}/{total}")
             await asyncio.sleep(0)
+        self._is_filled = self._is_filled or done == total
         report(kind="end")
+        return done
 
     async def _create(self, token: str) -> bool:
         reply = self._protocol.ask(types.WINDOW_WORK_DONE_PROGRESS_CREATE, {"token": token})

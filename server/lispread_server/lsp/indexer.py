@@ -1,25 +1,29 @@
 """The process that reads a workspace's files, so that the server never waits for one.
 
-It takes a JSON job on standard input and prints JSON lines: the paths that are gone and how many
-have changed, then an entry for each of those.
+It takes a JSON job on standard input and prints JSON lines: a survey of the paths that the job
+names, then an entry for each file there that has changed. Files go by their real paths.
 """
 
-import contextlib
 import gc
 import json
 import os
+import re
 import sys
 from pathlib import Path
 
-from lispread import parse
 from lispread.syntax.lines import LineIndex
 from lispread_server.features.outline import definitions
 from lispread_server.features.view import View
-from lispread_server.lsp.positions import Positions
+from lispread_server.lsp.positions import Json, Positions
 from lispread_server.lsp.replies import flat_symbols
 from lispread_server.project.config import Configs
 from lispread_server.project.discovery import Discovery
-from lispread_server.project.sources import UnusableError, load
+from lispread_server.project.git import is_ignored
+from lispread_server.project.identity import Identity, identify
+from lispread_server.project.sources import UnusableError, load, stamp
+
+_FEW = 20  # files, which a query may be waiting for
+_RAW_BYTE = re.compile("[\ud800-\udfff]")
 
 
 def entry(view: View, uri: str, positions: Positions, all_kinds: bool) -> tuple[str, str]:
@@ -42,30 +46,46 @@ def entry(view: View, uri: str, positions: Positions, all_kinds: bool) -> tuple[
     return names, "\n".join([uri, *(json.dumps(row, separators=(",", ":")) for row in rows)])
 
 
+def is_within(path: str, folder: str) -> bool:
+    return path == folder or path.startswith(os.path.join(folder, ""))
+
+
+def _is_searched(path: str, job: Json) -> bool:
+    if os.path.realpath(path) in job["known"] or path in job["folders"]:
+        return True
+    return any(is_within(path, top) and not is_ignored(path, top) for top in job["folders"])
+
+
+def _read(path: str, configs: Configs, job: Json) -> tuple[str, str]:
+    try:
+        # Clients refuse a whole reply for one character that is not valid text.
+        text = _RAW_BYTE.sub("\ufffd", load(path).text)
+    except UnusableError:
+        text = ""
+    config = configs.for_file(path)
+    identity = Identity(job["dialect"]) if job["dialect"] else identify(path, text, config)
+    positions = Positions(LineIndex(text), job["encoding"])
+    return entry(
+        View(identity.parse(text, config)), Path(path).as_uri(), positions, job["allKinds"]
+    )
+
+
 def main() -> None:
     gc.disable()
-    if hasattr(os, "nice"):
-        os.nice(10)
     job = json.load(sys.stdin)
-    configs = Configs()
-    stamps = {}
-    for path in Discovery(configs).search(job["folders"]).files:
-        with contextlib.suppress(OSError):
-            stamps[path] = os.stat(path).st_mtime_ns
-    changed = [path for path, stamp in stamps.items() if job["known"].get(path) != stamp]
-    print(
-        json.dumps([[path for path in job["known"] if path not in stamps], len(changed)]),
-        flush=True,
-    )
-    for path in changed:
-        try:
-            text, config = load(path).text, configs.for_file(path)
-        except UnusableError:
-            continue
-        view = View(parse(text, config.dialect_for(path, text), config.options))
-        positions = Positions(LineIndex(text), job["encoding"])
-        found = entry(view, Path(path).as_uri(), positions, job["allKinds"])
-        print(json.dumps([path, stamps[path], *found]))
+    configs = Configs(job["settings"])
+    found = Discovery(configs, only_lisp=True)
+    found.search(path for path in job["paths"] if _is_searched(path, job))
+    names = {os.path.realpath(path): path for path in found.files}
+    stamps = {real: stamp(real) for real in names}
+    changed = [real for real in names if job["known"].get(real) != stamps[real]]
+    gone = [real for real in job["known"] if real not in names]
+    survey = {"gone": gone, "changed": changed, "folders": found.folders}
+    print(json.dumps({**survey, "settings": configs.last_good}), flush=True)
+    if hasattr(os, "nice") and len(changed) > _FEW:
+        os.nice(10)
+    for real in changed:
+        print(json.dumps([real, stamps[real], *_read(names[real], configs, job)]), flush=True)
 
 
 if __name__ == "__main__":

@@ -129,6 +129,9 @@ class Protocol(LanguageServerProtocol):
             return types.InitializeParams(capabilities=types.ClientCapabilities(general=general))
         if method in (types.INITIALIZED, types.WORKSPACE_DID_CHANGE_CONFIGURATION):
             return given
+        if method == types.TEXT_DOCUMENT_CODE_ACTION:
+            # They may be other servers', in any shape, and are not needed.
+            given = {**given, "context": {**given["context"], "diagnostics": []}}
         kind: Any = self.own_params.get(method) or types.METHOD_TO_TYPES[method][2]
         return None if kind is None else converter().structure(given, kind)
 
@@ -148,6 +151,9 @@ class Protocol(LanguageServerProtocol):
 
     def notify(self, method: str, params: Any = None) -> None:
         self._send(method=method, params=params)
+
+    def tell(self, kind: types.MessageType, message: str) -> None:
+        self.notify(types.WINDOW_SHOW_MESSAGE, {"type": kind, "message": f"lispread: {message}"})
 
     def refuse(self, number: object, code: int, reason: str) -> None:
         self._send(id=number, error={"code": code, "message": reason})

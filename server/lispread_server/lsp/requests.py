@@ -26,10 +26,11 @@ from lispread_server.features import (
 from lispread_server.features.hover import hover
 from lispread_server.features.indentation import formatting
 from lispread_server.features.view import View
-from lispread_server.lsp import encoding, replies
+from lispread_server.lsp import actions, encoding, replies
 from lispread_server.lsp.client import Client
 from lispread_server.lsp.documents import Document, Snapshot
 from lispread_server.lsp.positions import Json, Positions
+from lispread_server.lsp.protocol import Protocol
 from lispread_server.lsp.transport import let_input_in
 
 MATCHING_BRACKET = "lispread/matchingBracket"
@@ -51,7 +52,17 @@ class StructuralEditParams:
 class Asked(NamedTuple):
     document: Document
     snapshot: Snapshot
-    client: Client
+    protocol: Protocol
+
+    @property
+    def client(self) -> Client:
+        return self.protocol.client
+
+    def remark(self, message: str) -> None:
+        """Once a document, since formatting may run at every save."""
+        if message not in self.document.remarks:
+            self.document.remarks.add(message)
+            self.protocol.tell(types.MessageType.Info, message)
 
     @property
     def positions(self) -> Positions:
@@ -84,33 +95,7 @@ def _code_actions(asked: Asked, params: types.CodeActionParams) -> list[Json]:
         getattr(k, "value", k) for k in params.context.only
     }:
         return []
-    uri, positions = asked.document.uri, asked.positions
-    first, last = (positions.lines.line_of(at) for at in asked.span(params.range))
-    actions = []
-    for found in asked.snapshot.findings:
-        if (
-            positions.lines.line_of(found.start) > last
-            or positions.lines.line_of(found.end) < first
-        ):
-            continue
-        for fix in found.fixes:
-            edits = replies.text_edits(fix.edits, positions)
-            versioned = {
-                "textDocument": {"uri": uri, "version": asked.snapshot.version},
-                "edits": edits,
-            }
-            actions.append(
-                {
-                    "title": fix.title,
-                    "kind": "quickfix",
-                    "diagnostics": [replies.diagnostic(found, uri, positions)],
-                    "isPreferred": fix is found.fixes[0],
-                    "edit": {"documentChanges": [versioned]}
-                    if asked.client.versioned_edits
-                    else {"changes": {uri: edits}},
-                }
-            )
-    return actions
+    return actions.quick_fixes(asked.snapshot, asked.client, *asked.span(params.range))
 
 
 def _highlights(asked: Asked, params: types.DocumentHighlightParams) -> list[Json]:
@@ -197,10 +182,13 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
             lines.start(lines.line_of(start)),
             lines.end(lines.line_of(max(end - 1, start))),
         )
-    # Indenting a broken form would erase the layout that shows its slip.
-    if formatting.obstacle(view.tree) is not None:
+    if asked.snapshot.identity.assumed:
+        asked.remark("not indented, since nothing shows that this is Lisp")
         return []
-    edits = formatting.reindent(view, asked.snapshot.config.indent, start, end)
+    edits, obstacle = formatting.plan_indentation(view, asked.snapshot.config.indent, start, end)
+    if obstacle is not None:
+        line = lines.line_of(obstacle.start) + 1
+        asked.remark(f"line {line}: left alone: {obstacle.reason}")
     await let_input_in()
     return replies.text_edits(edits, asked.positions)
 

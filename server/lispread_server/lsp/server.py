@@ -18,11 +18,14 @@ from pygls.lsp.server import LanguageServer
 
 import lispread
 from lispread_server.lsp import requests
+from lispread_server.lsp.actions import APPLY_FIX
 from lispread_server.lsp.protocol import Protocol, converter
 from lispread_server.lsp.session import Session
 from lispread_server.lsp.transport import read_stdin
+from lispread_server.project.processes import is_running
 
 _log = logging.getLogger("lispread")
+_WATCH_SECONDS = 1.0
 _SAMPLE_CHANGE = {
     "textDocument": {"uri": "", "version": 0},
     "contentChanges": [
@@ -49,7 +52,7 @@ class Server(LanguageServer):
             types.TEXT_DOCUMENT_DID_OPEN: session.did_open,
             types.TEXT_DOCUMENT_DID_CHANGE: session.did_change,
             types.TEXT_DOCUMENT_DID_CLOSE: session.did_close,
-            types.TEXT_DOCUMENT_DID_SAVE: session.files_changed,
+            types.TEXT_DOCUMENT_DID_SAVE: session.did_save,
             types.WORKSPACE_DID_CHANGE_WATCHED_FILES: session.files_changed,
             types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: session.folders_changed,
             types.WORKSPACE_DID_CHANGE_CONFIGURATION: session.settings_changed,
@@ -65,7 +68,27 @@ class Server(LanguageServer):
                 manager.features[method] = self._on_document(handler)
                 if options is not None:
                     manager.feature_options[method] = options
-        asyncio.get_running_loop().call_soon(_warm_up)
+        if not self.protocol.client.action_literals:
+            manager.commands[APPLY_FIX] = self.session.apply_fix
+        asyncio.get_running_loop().call_soon(self._after_initialize)
+
+    def _after_initialize(self) -> None:
+        # A client that is sent its diagnostics may still ask for them.
+        method = types.TEXT_DOCUMENT_DIAGNOSTIC
+        self.protocol.fm.features[method] = self._on_document(requests.HANDLERS[method][0])
+        self.protocol.fm.builtin_features.pop(types.WORKSPACE_EXECUTE_COMMAND, None)
+        self.protocol.fm.features[types.WORKSPACE_EXECUTE_COMMAND] = self.session.apply_fix
+        editor = self.protocol.initialize_params.get("processId")
+        # An editor outside our container has a number that means nothing here.
+        if type(editor) is int and is_running(editor):
+            self._watch(editor)
+        _warm_up()
+
+    def _watch(self, editor: int) -> None:
+        if is_running(editor):
+            asyncio.get_running_loop().call_later(_WATCH_SECONDS, self._watch, editor)
+        else:
+            self._input.feed_eof()
 
     def _on_document(self, handler: requests.Handler) -> Callable[[Any], object]:
         def handle(params: Any) -> object:
@@ -73,9 +96,7 @@ class Server(LanguageServer):
             if document is None:
                 is_pull = isinstance(params, types.DocumentDiagnosticParams)
                 return {"kind": "full", "items": []} if is_pull else None
-            return handler(
-                requests.Asked(document, document.snapshot, self.protocol.client), params
-            )
+            return handler(requests.Asked(document, document.snapshot, self.protocol), params)
 
         return handle
 
@@ -89,9 +110,10 @@ class Server(LanguageServer):
             self.protocol.refuse(None, types.ErrorCodes.ParseError, f"not JSON: {error}")
 
     async def run(self) -> int:
+        self._input = read_stdin()
         self.protocol.set_writer(StdoutWriter(sys.stdout.buffer))
         with contextlib.suppress(asyncio.IncompleteReadError, ValueError):
-            await run_async(self.stopped, read_stdin(), self.protocol, _log, self._unreadable)
+            await run_async(self.stopped, self._input, self.protocol, _log, self._unreadable)
         self.session.stop(None)
         return 1 if self.protocol.exit_status is None else self.protocol.exit_status
 

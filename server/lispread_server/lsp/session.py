@@ -4,24 +4,27 @@ from __future__ import annotations
 
 import asyncio
 import os
-import time
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
 
-from lispread.dialects.registry import DIALECTS, SUFFIXES
-from lispread_server.lsp import index, indexer, replies
+from lispread.dialects.registry import DIALECTS
+from lispread_server.lsp import indexer, replies
+from lispread_server.lsp.actions import APPLY_FIX
 from lispread_server.lsp.client import dig
 from lispread_server.lsp.documents import Document, Snapshot, path_of
+from lispread_server.lsp.index import Index
 from lispread_server.lsp.positions import Json
 from lispread_server.lsp.protocol import Protocol
+from lispread_server.lsp.symbol_search import Entry, search
 from lispread_server.lsp.transport import let_input_in
-from lispread_server.project.config import DEFAULT, FILE_NAME, Config, Configs
-from lispread_server.project.sources import UnusableError
+from lispread_server.project.config import DEFAULT, FILE_NAME, Configs
+from lispread_server.project.discovery import SKIPPED_FOLDERS
+from lispread_server.project.identity import is_candidate
 
 _POLL_SECONDS = 1.0  # for settings, in clients that watch no files
-_STALE_SECONDS = 10.0  # for the index, likewise
 
 
 class Session:
@@ -29,13 +32,12 @@ class Session:
         self.documents: dict[str, Document] = {}
         self._protocol = protocol
         self._folders: list[str] = []
-        self._configs = Configs()
-        self._complaints: set[str] = set()
+        self._configs = Configs({})
+        self._faults_shown: set[str] = set()
         self._dialect: str | None = None
         self._indexes = True
-        self._index = index.Index(protocol)
-        self._indexed_at = 0.0
-        self._entries: WeakKeyDictionary[Snapshot, index.Entry] = WeakKeyDictionary()
+        self._index = Index(protocol, self._configs)
+        self._entries: WeakKeyDictionary[Snapshot, Entry] = WeakKeyDictionary()
         self._analyses: dict[str, asyncio.Task[None]] = {}
         self._poll: asyncio.TimerHandle | None = None
 
@@ -49,14 +51,14 @@ class Session:
         ]
         self._take_settings(params.get("initializationOptions"))
         if self._protocol.client.watches_files:
-            suffixes = ",".join(suffix[1:] for suffix in SUFFIXES)
-            patterns = [f"**/*.{{{suffixes}}}", f"**/{FILE_NAME}", "**/.gitignore"]
+            # No narrower pattern would match a script or a renamed folder.
             registration = {
                 "id": "files",
                 "method": types.WORKSPACE_DID_CHANGE_WATCHED_FILES,
-                "registerOptions": {"watchers": [{"globPattern": each} for each in patterns]},
+                "registerOptions": {"watchers": [{"globPattern": "**/*"}]},
             }
             self._protocol.ask(types.CLIENT_REGISTER_CAPABILITY, {"registrations": [registration]})
+        self._read_folder_settings()
         self._update_index()
         self._keep_polling()
 
@@ -73,7 +75,7 @@ class Session:
         document = Document(given.uri, language, client.encoding, client.multiline_tokens)
         self._check_configs()
         document.replace_all(given.version, given.text)
-        document.configure(self._config_for(document), self._dialect)
+        self._configure(document)
         self.documents[given.uri] = document
         self._analyse(document)
 
@@ -103,9 +105,37 @@ class Session:
                 types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, {"uri": uri, "diagnostics": []}
             )
 
-    def files_changed(self, _: object) -> None:
-        self._check_configs()
-        self._update_index()
+    def did_save(self, params: types.DidSaveTextDocumentParams) -> None:
+        self._paths_changed([params.text_document.uri])
+
+    def files_changed(self, params: types.DidChangeWatchedFilesParams) -> None:
+        self._paths_changed([change.uri for change in params.changes])
+
+    def _paths_changed(self, uris: list[str]) -> None:
+        paths = [path for uri in uris if (path := path_of(uri))]
+        names = {os.path.basename(path) for path in paths}
+        if self._check_configs() or not self._indexes:
+            return
+        if not uris or names & {".gitignore", FILE_NAME}:
+            self._update_index(anew=FILE_NAME in names)
+        else:
+            self._index.refresh(filter(self._bears_on_index, paths))
+
+    def _bears_on_index(self, path: str) -> bool:
+        if not self._folders or not SKIPPED_FOLDERS.isdisjoint(path.split(os.sep)):
+            return False
+        if self._index.holds(path) or os.path.isdir(path):
+            return True
+        return os.path.isfile(path) and is_candidate(path, self._configs.for_file(path))
+
+    def apply_fix(self, params: types.ExecuteCommandParams) -> None:
+        """For a client whose code actions can only be commands."""
+        if params.command != APPLY_FIX or len(params.arguments or ()) != 2:
+            raise JsonRpcInvalidParams(f"the one command is {APPLY_FIX}, as a code action gives it")
+        meant, edit = params.arguments or ()
+        document = self.documents.get(str(dig(meant, "uri")))
+        if document is not None and document.snapshot.version == dig(meant, "version"):
+            self._protocol.ask(types.WORKSPACE_APPLY_EDIT, {"edit": edit})
 
     def folders_changed(self, params: types.DidChangeWorkspaceFoldersParams) -> None:
         removed = [path_of(folder.uri) for folder in params.event.removed]
@@ -117,75 +147,82 @@ class Session:
         if self._take_settings(dig(params, "settings.lispread")):
             self._reconfigure()
 
-    def workspace_symbols(self, params: types.WorkspaceSymbolParams) -> list[Json]:
-        if (
-            not self._protocol.client.watches_files
-            and time.monotonic() > self._indexed_at + _STALE_SECONDS
-        ):
-            self._update_index()
+    async def workspace_symbols(self, params: types.WorkspaceSymbolParams) -> list[Json]:
+        if not self._protocol.client.watches_files:
+            self._index.refresh_what_changed()
+        await self._index.settled()
         opened = {
-            each.path or each.uri: self._entry(each.snapshot) for each in self.documents.values()
+            os.path.realpath(each.path) if each.path else each.uri: self._entry(each.snapshot)
+            for each in self.documents.values()
         }
-        return index.search(params.query, list((self._index.entries | opened).values()))
+        return search(params.query, list((self._index.entries | opened).values()))
 
-    def _entry(self, snapshot: Snapshot) -> index.Entry:
+    def _entry(self, snapshot: Snapshot) -> Entry:
         if snapshot not in self._entries:
-            all_kinds = self._protocol.client.all_symbol_kinds
+            all_kinds = self._protocol.client.all_workspace_kinds
             self._entries[snapshot] = indexer.entry(
                 snapshot.view, snapshot.uri, snapshot.positions, all_kinds
             )
         return self._entries[snapshot]
 
-    def _update_index(self, everything: bool = False) -> None:
-        self._indexed_at = time.monotonic()
-        self._index.update(self._folders if self._indexes else [], everything)
+    def _update_index(self, anew: bool = False) -> None:
+        self._index.cover(self._folders if self._indexes else [], self._dialect, anew)
 
     def _take_settings(self, settings: object) -> bool:
         """Whether they differ from the last."""
         if not isinstance(settings, dict):
             return False
-        dialect = settings.get("dialect")
-        if dialect not in (None, "", "auto", *DIALECTS):
-            self._complain(f"unknown dialect {dialect!r}; expected one of {', '.join(DIALECTS)}")
         before = (self._dialect, self._indexes)
+        dialect = settings.get("dialect", self._dialect)
+        if dialect not in (None, "", "auto", *DIALECTS):
+            message = f"unknown dialect {dialect!r}; expected one of {', '.join(DIALECTS)}"
+            self._protocol.tell(types.MessageType.Error, message)
         self._dialect = dialect if dialect in list(DIALECTS) else None
-        self._indexes = settings.get("indexWorkspace") is not False
+        self._indexes = settings.get("indexWorkspace", self._indexes) is not False
         return before != (self._dialect, self._indexes)
 
-    def _complain(self, message: str) -> None:
-        if message not in self._complaints:
-            self._complaints.add(message)
-            self._protocol.notify(
-                types.WINDOW_SHOW_MESSAGE, {"type": 1, "message": f"lispread: {message}"}
-            )
+    def _configure(self, document: Document) -> None:
+        path = document.path
+        folders = [os.path.dirname(path)] if path else self._folders
+        config = self._configs.for_folder(folders[0]) if folders else DEFAULT
+        document.configure(config, self._dialect, path is not None and self._configs.excludes(path))
+        self._show_faults()
 
-    def _config_for(self, document: Document) -> Config:
-        folders = [os.path.dirname(document.path)] if document.path else self._folders
-        try:
-            return self._configs.for_folder(folders[0]) if folders else DEFAULT
-        except UnusableError as error:
-            self._complain(str(error))
-            return DEFAULT
+    def _show_faults(self) -> None:
+        """Once for a file of settings, until it has been mended."""
+        for path, fault in self._configs.faults.items():
+            if path not in self._faults_shown:
+                self._protocol.tell(
+                    types.MessageType.Error, f"{fault}; its last good settings stay"
+                )
+        self._faults_shown = set(self._configs.faults)
 
     def _keep_polling(self) -> None:
         self._check_configs()
         self._poll = asyncio.get_running_loop().call_later(_POLL_SECONDS, self._keep_polling)
 
-    def _check_configs(self) -> None:
-        if self._configs.forget_if_changed():
-            self._complaints.clear()
+    def _check_configs(self) -> bool:
+        changed = self._configs.forget_if_changed()
+        if changed:
             self._reconfigure()
+        return changed
 
     def _reconfigure(self) -> None:
+        self._read_folder_settings()
         for document in self.documents.values():
-            document.configure(self._config_for(document), self._dialect)
+            self._configure(document)
             self._analyse(document)
         client = self._protocol.client
-        if client.pulls_diagnostics and client.refreshes_diagnostics:
+        if client.pulls_diagnostics:
             self._protocol.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH)
         if client.refreshes_tokens:
             self._protocol.ask(types.WORKSPACE_SEMANTIC_TOKENS_REFRESH)
-        self._update_index(everything=True)
+        self._update_index(anew=True)
+
+    def _read_folder_settings(self) -> None:
+        for folder in self._folders:
+            self._configs.for_folder(folder)
+        self._show_faults()
 
     def _analyse(self, document: Document) -> None:
         """A later change cancels this, so a stale result is never published."""

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lispread.defaults import DEFAULTS, Defaults
-from lispread.dialects.registry import DIALECTS, choose_dialect
+from lispread.dialects.registry import DIALECTS
 from lispread.dialects.scanning import nearest
 from lispread.syntax.rules import RULES
 from lispread_server.project.globs import Globs
-from lispread_server.project.sources import UnusableError, load
+from lispread_server.project.sources import UnusableError, load, stamp
 
 if TYPE_CHECKING:
     from lispread import Options
@@ -32,16 +33,9 @@ class Config(NamedTuple):
     severity: dict[str, str]
     indent: dict[str, int | str]
 
-    def excludes(self, path: str, is_folder: bool = False) -> bool:
-        return self.exclude is not None and bool(self.exclude.verdict(path, is_folder))
-
     def declared_dialect(self, path: str) -> str | None:
         """The last pattern that matches wins."""
-        return next((name for globs, name in self.dialects[::-1] if globs.verdict(path)), None)
-
-    def dialect_for(self, path: str, text: str, language_id: str = "") -> str:
-        suffix = os.path.splitext(path)[1]
-        return self.declared_dialect(path) or choose_dialect(text, suffix, language_id)
+        return next((name for globs, name in self.dialects[::-1] if globs.covers(path)), None)
 
 
 DEFAULT = Config(None, (), DEFAULTS, {}, {})
@@ -118,29 +112,25 @@ def parse_config(text: str, folder: str) -> Config:
     )
 
 
-def _stamp(path: str) -> tuple[int, int] | None:
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_size
-
-
 class Configs:
     """Each folder's settings, read once."""
 
-    def __init__(self) -> None:
+    def __init__(self, last_good: dict[str, str] | None = None) -> None:
+        """With `last_good`, the texts of settings by path, a bad file falls back to its last."""
+        self.last_good = last_good
+        self.faults: dict[str, str] = {}  # by path, for the files that fell back
         self._found: dict[str, Config | UnusableError] = {}
-        self._stamps: dict[str, tuple[int, int] | None] = {}
+        self._stamps: dict[str, int] = {}
+        self._exclusions: dict[str, list[Globs]] = {}
 
     def for_folder(self, folder: str) -> Config:
         """`folder` is absolute. Raises UnusableError if its settings are."""
         below = []
         while folder not in self._found:
             path = os.path.join(folder, FILE_NAME)
-            self._stamps[path] = _stamp(path)
-            if self._stamps[path] is not None:
-                self._found[folder] = _read(path)
+            self._stamps[path] = stamp(path)
+            if self._stamps[path]:
+                self._found[folder] = self._read(path)
             elif os.path.dirname(folder) == folder:
                 self._found[folder] = DEFAULT
             else:
@@ -152,21 +142,50 @@ class Configs:
             raise UnusableError(*found.args)
         return found
 
+    def _read(self, path: str) -> Config | UnusableError:
+        folder = os.path.dirname(path)
+        try:
+            text = load(path).text
+            config = parse_config(text, folder)
+        except (UnusableError, ValueError, RecursionError) as error:
+            fault = str(error) if isinstance(error, UnusableError) else f"{path}: {error}"
+            if self.last_good is None:
+                return UnusableError(fault)
+            self.faults[path] = fault
+            return parse_config(self.last_good.get(path, ""), folder)
+        self.faults.pop(path, None)
+        if self.last_good is not None:
+            self.last_good[path] = text
+        return config
+
+    def remember(self, texts: dict[str, str]) -> None:
+        """Take the good settings that another process has read."""
+        self.last_good = texts | (self.last_good or {})
+
     def for_file(self, path: str) -> Config:
         return self.for_folder(os.path.dirname(path))
 
+    def excludes(self, path: str, is_folder: bool = False) -> bool:
+        """By any settings above an absolute path, not only by the nearest."""
+        exclusions = self._exclusions_over(os.path.dirname(path))
+        return any(globs.covers(path, is_folder) for globs in exclusions)
+
+    def _exclusions_over(self, folder: str) -> list[Globs]:
+        chain = [folder]
+        while chain[-1] not in self._exclusions and os.path.dirname(chain[-1]) != chain[-1]:
+            chain.append(os.path.dirname(chain[-1]))
+        found = self._exclusions.get(chain[-1], [])
+        for each in chain[::-1]:
+            with contextlib.suppress(UnusableError):  # it is reported where it applies
+                own = self.for_folder(each).exclude
+                found = found if own is None or own in found else [*found, own]
+            self._exclusions[each] = found
+        return found
+
     def forget_if_changed(self) -> bool:
-        changed = any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+        changed = any(stamp(path) != known for path, known in self._stamps.items())
         if changed:
             self._found.clear()
             self._stamps.clear()
+            self._exclusions.clear()
         return changed
-
-
-def _read(path: str) -> Config | UnusableError:
-    try:
-        return parse_config(load(path).text, os.path.dirname(path))
-    except UnusableError as error:
-        return error
-    except (ValueError, RecursionError) as error:
-        return UnusableError(f"{path}: {error}")

@@ -1,76 +1,65 @@
 """The Lisp files under some paths."""
 
-import contextlib
+from __future__ import annotations
+
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from lispread.dialects.registry import SUFFIXES
-from lispread_server.project.config import DEFAULT, Config, Configs
+from lispread_server.project.config import Config, Configs
 from lispread_server.project.globs import Globs
-from lispread_server.project.sources import UnusableError, cause
+from lispread_server.project.identity import is_candidate
+from lispread_server.project.sources import UnusableError, cause, stamp
 
-_SKIPPED_FOLDERS = frozenset(("compiled", ".git", ".hg", ".svn"))
+if TYPE_CHECKING:
+    from lispread_server.project.git import Sight
 
-
-def _ignore_rules(folder: str, name: str = ".gitignore") -> list[Globs]:
-    try:
-        with open(os.path.join(folder, name), encoding="utf-8-sig", errors="replace") as file:
-            lines = file.read().splitlines()
-    except OSError:
-        return []
-    try:
-        return [Globs(folder, lines)]
-    except ValueError:
-        # Git passes over a malformed line.
-        rules = []
-        for line in lines:
-            with contextlib.suppress(ValueError):
-                rules.append(Globs(folder, [line]))
-        return rules
-
-
-def _inherited_rules(folder: str) -> list[Globs]:
-    """Those of the repository that holds `folder`, outermost first."""
-    chain = [folder]
-    while not os.path.exists(os.path.join(chain[-1], ".git")):
-        if os.path.dirname(chain[-1]) == chain[-1]:
-            return []
-        chain.append(os.path.dirname(chain[-1]))
-    rules = _ignore_rules(chain[-1], os.path.join(".git", "info", "exclude"))
-    return rules + [rule for above in chain[:0:-1] for rule in _ignore_rules(above)]
-
-
-def _ignored(rules: list[Globs], path: str, is_folder: bool) -> bool:
-    verdicts = (rule.verdict(path, is_folder) for rule in rules[::-1])
-    return next((verdict for verdict in verdicts if verdict is not None), False)
-
-
-def is_source(path: str, config: Config) -> bool:
-    known = path[path.rfind(".") :].lower() in SUFFIXES
-    return known or bool(config.dialects and config.declared_dialect(path))
+SKIPPED_FOLDERS = frozenset((".git", ".hg", ".svn"))
+_RACKETS_OUTPUT = "compiled"
 
 
 class Discovery:
     """`files` keeps the order of the arguments, and sorts what is inside each folder."""
 
-    def __init__(self, configs: Configs, exclude: Globs | None = None) -> None:
+    def __init__(
+        self, configs: Configs, exclude: Sequence[str] = (), only_lisp: bool = False
+    ) -> None:
+        """Raises ValueError for a malformed pattern."""
         self.files: list[str] = []
+        self.named: set[str] = set()  # those of them that no search had to find
+        self.folders: dict[str, int] = {}  # those that were searched, with their stamps
         self.problems: dict[str, None] = {}
         self.excluded = 0
         self._configs = configs
-        self._exclude = exclude
+        self._patterns = exclude
+        self._from_here = Globs(os.curdir, exclude)
+        self._only_lisp = only_lisp
         self._seen: set[object] = set()
 
-    def search(self, paths: Iterable[str]) -> "Discovery":
+    def search(self, paths: Iterable[str]) -> Discovery:
         for path in paths:
             absolute = os.path.abspath(path)
-            if os.path.isdir(path):
-                self._walk(os.path.normpath(path), absolute)
-            elif not os.path.lexists(path):
+            is_folder = os.path.isdir(path)
+            if not os.path.lexists(path):
                 self.problems[f"{path}: no such file or directory"] = None
+            elif self.leaves_out(absolute, is_folder):
+                self.excluded += 1
+            elif is_folder:
+                self._walk(os.path.normpath(path), absolute)
             elif (config := self._config(os.path.dirname(absolute))) is not None:
-                self._add(path, absolute, config)
+                if not self._only_lisp:
+                    self.named.add(path)
+                if not self._only_lisp or is_candidate(absolute, config):
+                    self._add(path, os.path.realpath(path))
         return self
+
+    def leaves_out(self, absolute: str, is_folder: bool = False) -> bool:
+        """For a path that is named. The folders above a named folder are not judged."""
+        if is_folder:
+            return self._from_here.verdict(absolute, True) or self._configs.excludes(absolute, True)
+        from_there = Globs(os.path.dirname(absolute), self._patterns)
+        by_flag = self._from_here.covers(absolute) or from_there.verdict(absolute)
+        return by_flag or self._configs.excludes(absolute)
 
     def _config(self, folder: str) -> Config | None:
         try:
@@ -79,54 +68,61 @@ class Discovery:
             self.problems[str(error)] = None
             return None
 
-    def _excluded(self, config: Config, absolute: str, is_folder: bool) -> bool:
-        by_flag = self._exclude is not None and self._exclude.verdict(absolute, is_folder)
-        excluded = by_flag or config.excludes(absolute, is_folder)
-        self.excluded += excluded
-        return excluded
-
-    def _add(self, path: str, absolute: str, config: Config) -> None:
-        if absolute not in self._seen and not self._excluded(config, absolute, False):
-            self._seen.add(absolute)
+    def _add(self, path: str, real: str) -> None:
+        if real not in self._seen:
+            self._seen.add(real)
             self.files.append(path)
 
-    def _entries(self, folder: str) -> list[os.DirEntry[str]]:
+    def _entries(self, folder: str, real: str) -> list[os.DirEntry[str]]:
+        if real in self._seen:
+            return []
+        self._seen.add(real)
+        self.folders[folder] = stamp(folder)
         try:
-            status = os.stat(folder)
-            identity = (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(folder)
-            if identity in self._seen:
-                return []
-            self._seen.add(identity)
             with os.scandir(folder) as entries:
-                return list(entries)
+                return sorted(entries, key=lambda entry: entry.name, reverse=True)
         except OSError as error:
             self.problems[f"{folder}: {cause(error)}"] = None
             return []
 
+    def _is_excluded(self, flags: list[Globs], absolute: str, is_folder: bool) -> bool:
+        by_flag = any(each.verdict(absolute, is_folder) for each in flags)
+        excluded = by_flag or self._configs.excludes(absolute, is_folder)
+        self.excluded += excluded
+        return excluded
+
     def _walk(self, top: str, absolute_top: str) -> None:
+        from lispread_server.project import git  # noqa: PLC0415  (slow to import)
+
         first = len(self.files)
-        rules = _inherited_rules(absolute_top)
-        # A folder that is asked for by name is searched even if it is ignored.
-        pending = [(top, absolute_top, [] if _ignored(rules, absolute_top, True) else rules)]
+        flags = [self._from_here, Globs(absolute_top, self._patterns)] if self._patterns else []
+        pending: list[tuple[str, str, Sight]] = [(top, absolute_top, git.sight_from(absolute_top))]
+        links: list[str] = []
         while pending:
-            folder, absolute, rules = pending.pop()
-            entries = sorted(self._entries(folder), key=lambda entry: entry.name, reverse=True)
+            folder, absolute, sight = pending.pop()
+            real = os.path.realpath(folder)
             config = self._config(absolute)
-            if any(entry.name == ".gitignore" for entry in entries):
-                rules = rules + _ignore_rules(absolute)
-            for entry in entries:
+            for entry in self._entries(folder, real):
                 path = entry.name if folder == os.curdir else entry.path
                 inner = f"{absolute.rstrip(os.sep)}{os.sep}{entry.name}"
                 is_folder, is_file = _kind_of(entry)
-                if rules and _ignored(rules, inner, is_folder):
+                if entry.name in SKIPPED_FOLDERS or sight.hides(inner, is_folder):
                     continue
-                if is_folder and entry.name not in _SKIPPED_FOLDERS:
-                    if not self._excluded(config or DEFAULT, inner, True):
-                        # Links come last, so that a folder is reported under its own name.
+                if is_folder:
+                    is_output = entry.name == _RACKETS_OUTPUT and not isinstance(sight, git.Listing)
+                    if not is_output and not self._is_excluded(flags, inner, True):
+                        # Links come last, so that a file is reported under its own name.
                         place = 0 if entry.is_symlink() else len(pending)
-                        pending.insert(place, (path, inner, rules))
-                elif is_file and config is not None and is_source(inner, config):
-                    self._add(path, inner, config)
+                        pending.insert(place, (path, inner, sight.inside(inner)))
+                elif not is_file or config is None or not is_candidate(inner, config):
+                    continue
+                elif not self._is_excluded(flags, inner, False):
+                    if entry.is_symlink():
+                        links.append(path)
+                    else:
+                        self._add(path, f"{real.rstrip(os.sep)}{os.sep}{entry.name}")
+        for path in links:
+            self._add(path, os.path.realpath(path))
         self.files[first:] = sorted(self.files[first:])
 
 

@@ -1,6 +1,7 @@
 """What is shown of a tree's diagnostics, the same in the editor and on the command line."""
 
 import re
+from collections import Counter
 from typing import cast
 
 import attrs
@@ -12,8 +13,10 @@ from lispread.syntax.lines import LineIndex
 from lispread.syntax.rules import RULES
 from lispread.syntax.walking import path_to
 from lispread_server.project.config import Config
+from lispread_server.project.signatures import is_mostly_prose
 
 MOST_FINDINGS = 100
+_FEW = 5
 _IGNORE = re.compile(r";[ \t]*+lispread:[ \t]*+ignore\[([a-z0-9, \t-]*+)\]")
 _RANKS = ["info", "warning", "error"]
 
@@ -34,9 +37,17 @@ def _not_ignored(tree: Tree, found: list[Diagnostic]) -> list[Diagnostic]:
     return [each for each in found if (lines.line_of(each.start), each.code) not in ignored]
 
 
+def _is_unpaired_data(tree: Tree, found: list[Diagnostic]) -> bool:
+    return tree.dialect == "racket-data" and len(found) > 4 * _FEW
+
+
 def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> list[Diagnostic]:
     """`notice` is one about the file's encoding."""
-    found = tree.diagnostics
+    # An ignore comment may be on any line, so then each finding has to be made.
+    is_marked = "lispread:" in tree.text
+    found, unmade = (
+        (tree.diagnostics, Counter[str]()) if is_marked else tree._abridged_diagnostics()
+    )
     if notice is not None:
         found = sorted([notice, *found], key=lambda each: each.start)
     if not found:
@@ -48,10 +59,17 @@ def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> li
             if (level := config.severity.get(each.code, each.severity)) != "off"
         ]
     found = _not_ignored(tree, found)
-    rest = found[MOST_FINDINGS:]
+    # In text that is not Lisp at all, the first error says as much as a hundred.
+    is_noise = len({each.message for each in found}) > _FEW and is_mostly_prose(tree.text)
+    shown = 1 if is_noise or _is_unpaired_data(tree, found) else MOST_FINDINGS
+    rest = found[shown:]
     if not rest:
         return found
-    worst = max((each.severity for each in rest), key=_RANKS.index)
-    message = RULES["too-many-findings"].message.format(f"{len(rest):,}")
+    levels = Counter[str](each.severity for each in rest)
+    for code, number in unmade.items():
+        levels[config.severity.get(code, RULES[code].severity)] += number
+    del levels["off"]
+    worst = cast(Severity, max(levels, key=_RANKS.index))
+    message = RULES["too-many-findings"].message.format(f"{levels.total():,}")
     count = Diagnostic("too-many-findings", message, rest[0].start, rest[0].end, worst)
-    return [*found[:MOST_FINDINGS], count]
+    return [*found[:shown], count]

@@ -25,6 +25,9 @@ _MARKS = (
 _SAMPLE = 4096
 _CONTROLS = bytes([*range(8), *range(14, 27), *range(28, 32)])
 _RAW_BYTE = re.compile("[\udc80-\udcff]")
+_CODING = re.compile(rb"(?m)^[ \t]*+[;#][^\n]*?coding[:=][ \t]*+(\w[-\w.]*+)")
+_CODING_REACH = 1000  # from each end
+_LINE_ENDS = re.compile(r"-(?:unix|dos|mac)$")  # Emacs names them with the encoding
 _OWN_FORMATS = (b"#~", b'#reader(lib"read.ss""wxme")', b"WXME01")
 
 
@@ -33,7 +36,16 @@ class UnusableError(Exception):
 
 
 def cause(error: OSError) -> str:
-    return (error.strerror or str(error)).lower()
+    return error.strerror.lower() if error.strerror else str(error)
+
+
+def stamp(path: str) -> int:
+    """A number that changes when a file or a folder does. It is 0 if there is none."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return 0
+    return status.st_mtime_ns + status.st_size + status.st_ino
 
 
 class Source(NamedTuple):
@@ -42,10 +54,18 @@ class Source(NamedTuple):
     mark: bytes = b""
     notice: Diagnostic | None = None
     is_text: bool = True
+    data: bytes = b""
 
     def encode(self, text: str) -> bytes:
-        errors = "surrogateescape" if self.encoding == "utf-8" else "surrogatepass"
-        return self.mark + text.encode(self.encoding, errors)
+        return text.encode(self.encoding, "surrogatepass" if self.is_wide else "surrogateescape")
+
+    def with_text(self, text: str) -> bytes:
+        """The bytes of this file with another text."""
+        return self.data if text == self.text else self.mark + self.encode(text)
+
+    @property
+    def is_wide(self) -> bool:
+        return self.encoding.startswith(("utf-16", "utf-32"))
 
 
 def _notice(code: str, at: int, detail: str) -> Diagnostic:
@@ -66,7 +86,25 @@ def _unmarked_encoding(sample: bytes) -> str:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
+def _as_declared(data: bytes) -> Source | None:
+    """Decoded by a `coding:` line, if that loses nothing."""
+    declared = _CODING.search(data[:_CODING_REACH]) or _CODING.search(data[-_CODING_REACH:])
+    if declared is None:
+        return None
+    name = _LINE_ENDS.sub("", declared[1].decode().lower()).replace("iso-latin", "latin")
+    try:
+        encoding = codecs.lookup(name).name
+        text = data.decode(encoding)
+        return Source(text, encoding) if text.encode(encoding) == data else None
+    except (LookupError, ValueError):
+        return None
+
+
 def decode(data: bytes) -> Source:
+    return _decoded(data)._replace(data=data)
+
+
+def _decoded(data: bytes) -> Source:
     sample = data[:_SAMPLE]
     mark, encoding = b"", _unmarked_encoding(sample) if 0 in sample else "utf-8"
     for known in _MARKS:
@@ -87,6 +125,8 @@ def decode(data: bytes) -> Source:
     try:
         return Source(body.decode(), encoding, mark)
     except UnicodeDecodeError as error:
+        if not mark and (declared := _as_declared(body)):
+            return declared
         text = body.decode(encoding, "surrogateescape")
         first = _RAW_BYTE.search(text)
         assert first is not None
@@ -108,26 +148,3 @@ def load(path: str) -> Source:
             return from_stream(file.read(-1 if fits else MAX_SIZE + 1), path)
     except OSError as error:
         raise UnusableError(f"{path}: {cause(error)}") from None
-
-
-def rewrite(path: str, data: bytes) -> None:
-    """Replace a file's contents in one step, keeping its mode and any link to it."""
-    import tempfile  # noqa: PLC0415  (slow to import, and `check` never writes)
-
-    target = os.path.realpath(path)
-    draft = ""
-    try:
-        if not os.access(target, os.W_OK) or not os.path.isfile(target):
-            raise PermissionError("it is not a writable file")
-        handle, draft = tempfile.mkstemp(dir=os.path.dirname(target), prefix=".lispread-")
-        with open(handle, "wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(handle)
-        os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-        os.replace(draft, target)
-    except OSError as error:
-        raise UnusableError(f"{path}: not rewritten: {cause(error)}") from None
-    finally:
-        if draft and os.path.exists(draft):
-            os.unlink(draft)

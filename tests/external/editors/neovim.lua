@@ -31,6 +31,9 @@ local worked, problem = pcall(function()
       return token ~= nil and token.type == "comment"
     end, 20)
   end
+  vim.cmd("new init.el")
+  vim.wait(500)
+  seen.emacs_lisp = { vim.bo.filetype, vim.fn.exists(":Lispread") }
 end)
 seen.problem = not worked and tostring(problem) or nil
 vim.fn.writefile({ vim.json.encode(seen) }, "seen.json")

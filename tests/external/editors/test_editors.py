@@ -53,6 +53,7 @@ def test_neovim(version, project, tools, environment):
     assert seen_by(command, environment) == {
         "error": [3, SLIP + 3],  # in bytes
         "partner": [4, 1],
+        "emacs_lisp": ["lisp", 0],
         "last_lines": ["(g a b", "   c)"],
         **({"folds": True, "colours": True} if version == "0.11" else {}),
     }

@@ -31,3 +31,8 @@ def test_folds(text, expected):
 
 def test_a_limit_drops_the_innermost():
     assert [start for start, _, _ in outermost(folded("((\n))\n(\n)"), 2)] == [0, 6]
+
+
+def test_nested_comments_on_one_line_fold_only_where_they_span_lines():
+    text = "#|" + "#| a |# " * 3000 + "#|\n|#|#"
+    assert len(folded(text)) == 2

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, NamedTuple
 
-from lispread import Diagnostic, Edit, Tree
+from lispread import Edit, Tree
 from lispread.parser.recovery.paragraphs import paragraph_start
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.lines import columns, line_end, line_start
 from lispread.syntax.walking import Placed, flagged, path_to
+from lispread_server.features import safety
 from lispread_server.features.indentation.drracket import DrRacket
 from lispread_server.features.indentation.emacs import Scheme
 from lispread_server.features.indentation.levels import Element, Level, Style
@@ -17,15 +18,15 @@ from lispread_server.features.indentation.lisp import CommonLisp
 from lispread_server.features.view import View, children_of
 
 _WIDEST: Final = 1000  # past this a line stays as it is, or deep nesting would square the size
-_UNCERTAIN: Final = ("unknown-language", "custom-readtable", "limit-exceeded")
 
 
-def obstacle(tree: Tree) -> Diagnostic | None:
-    """Why the whole text cannot be indented safely, if it cannot."""
-    for found in tree.diagnostics:
-        if found.severity == "error" or found.code in _UNCERTAIN:
-            return found
-    return None
+class Obstacle(NamedTuple):
+    """Why some or all of a text is left alone."""
+
+    start: int
+    reason: str
+    code: str
+    is_error: bool = False
 
 
 def _style(view: View, project_rules: dict[str, int | str]) -> Style:
@@ -224,7 +225,22 @@ class _Indenter:
 def reindent(view: View, rules: dict[str, int | str], low: int = 0, high: int = -1) -> list[Edit]:
     """The edits for the lines that touch `low..high`, in order. The default is every line."""
     high = len(view.text) if high < 0 else high
-    return _Indenter(view, _style(view, rules), low, high, -1).run()
+    return safety.certain_edits(view, _Indenter(view, _style(view, rules), low, high, -1).run())
+
+
+def plan_indentation(
+    view: View, rules: dict[str, int | str], low: int = 0, high: int = -1
+) -> tuple[list[Edit], Obstacle | None]:
+    """As `reindent`, for a text that may be unsafe to indent."""
+    error = safety.first_error(view.tree)
+    if error is not None:
+        return [], Obstacle(error.start, error.message, error.code, True)
+    edits = reindent(view, rules, low, high)
+    if not safety.keeps_tokens(view, edits):
+        reason = "indenting would change how it reads, which is a fault in lispread"
+        return [], Obstacle(edits[0].start, reason, "unsafe-edit")
+    doubt = safety.doubt_over(view, low, len(view.text) if high < 0 else high)
+    return edits, None if doubt is None else Obstacle(doubt.start, doubt.reason, doubt.code)
 
 
 def _is_half_typed(tree: Tree, offset: int) -> bool:
@@ -245,4 +261,4 @@ def indent_new_line(view: View, rules: dict[str, int | str], offset: int) -> lis
     if _is_half_typed(view.tree, start) and not _in_token(view.tree._strict.root, start):
         view = View(view.tree, False)
     edits = _Indenter(view, _style(view, rules), start, start, start).run()
-    return [edit for edit in edits if edit.start == start]
+    return safety.certain_edits(view, [edit for edit in edits if edit.start == start])

@@ -1,0 +1,46 @@
+"""Code actions: the fixes of the findings in a range."""
+
+from __future__ import annotations
+
+from lispread import Edit
+from lispread_server.lsp import replies
+from lispread_server.lsp.client import Client
+from lispread_server.lsp.documents import Snapshot
+from lispread_server.lsp.positions import Json
+
+APPLY_FIX = "lispread.applyFix"
+QUICK_FIX = "quickfix"
+
+
+def _action(
+    title: str, edits: list[Edit], snapshot: Snapshot, client: Client, **more: object
+) -> Json:
+    changes = replies.text_edits(edits, snapshot.positions)
+    document = {"uri": snapshot.uri, "version": snapshot.version}
+    edit = (
+        {"documentChanges": [{"textDocument": document, "edits": changes}]}
+        if client.versioned_edits
+        else {"changes": {snapshot.uri: changes}}
+    )
+    if client.action_literals:
+        return {"title": title, **more, "edit": edit}
+    return {"title": title, "command": APPLY_FIX, "arguments": [document, edit]}
+
+
+def quick_fixes(snapshot: Snapshot, client: Client, start: int, end: int) -> list[Json]:
+    lines = snapshot.positions.lines
+    first, last = lines.line_of(start), lines.line_of(end)
+    return [
+        _action(
+            fix.title,
+            list(fix.edits),
+            snapshot,
+            client,
+            kind=QUICK_FIX,
+            diagnostics=[replies.diagnostic(found, snapshot.uri, snapshot.positions)],
+            isPreferred=fix is found.fixes[0],
+        )
+        for found in snapshot.findings
+        if lines.line_of(found.start) <= last and lines.line_of(found.end) >= first
+        for fix in found.fixes
+    ]
