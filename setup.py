@@ -11,13 +11,14 @@ from setuptools.errors import BaseError, CCompilerError
 # Modules with attrs classes stay interpreted, and so does what only cold paths use.
 HOT = """
     reader/lispread/syntax/*.py reader/lispread/parser/*.py reader/lispread/parser/recovery/*.py
+    reader/lispread/parser/recovery/*/*.py
     reader/lispread/dialects/*.py reader/lispread/dialects/*/*.py
     server/lispread_server/features/*.py server/lispread_server/features/*/*.py
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """
     __init__ cursor data diagnostics dialect hover number_values doubts readtables registry rules
-    vocabulary weights wording
+    hints titles vocabulary weights wording
 """
 
 

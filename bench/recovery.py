@@ -1,9 +1,10 @@
-"""How often recovery finds one slip, and two in different top-level forms, in real files.
+"""How often the best fixes undo slips that are made in real files, by kind and by style.
 
 The files are the half of Debian's sources that `fit_recovery.py` does not see.
 """
 
 import argparse
+import itertools
 import random
 import sys
 from pathlib import Path
@@ -12,64 +13,44 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 import lispread
 from lispread.syntax.diagnostics import apply_edits
-from support.slips import kinds_of, make_slip, same_code, usable_files
+from support.slips import CLOSERS, kinds_of, make_slip, same_code, usable_files
+from support.styles import STYLES, restyled
+
+COMMONEST = ["drop-at-line-end", "drop-at-form-end", "extra-at-line-end", "extra-at-form-end"]
+LONGEST_RESTYLED = 15_000
 
 
-def errors(text, dialect):
-    return [
-        found for found in lispread.parse(text, dialect).diagnostics if found.severity == "error"
-    ]
-
-
-def fix_lines(text, found):
-    return [text.count("\n", 0, each.fixes[0].edits[0].start) for each in found if each.fixes]
-
-
-def trials(dialect, texts, kinds, rng):
-    """Endless texts with a slip of each of `kinds()`, that the real reader would reject."""
+def outcomes(dialect, texts, kinds, style, rng):
+    """Endless pairs: whether the best fixes restore the file, and whether they are all sure."""
     while True:
-        tree = lispread.parse(rng.choice(texts), dialect)
-        slips = [make_slip(tree, kind, rng) for kind in kinds()]
-        if all(slips) and len({slip.form for slip in slips}) == len(slips):
-            text = apply_edits(tree.text, [slip.edit for slip in slips])
-            lines = [tree.text.count("\n", 0, slip.edit.start) for slip in slips]
-            if found := errors(text, dialect):
-                yield tree.text, text, lines, found
+        tree = lispread.parse(restyled(rng.choice(texts), dialect, style, rng), dialect)
+        slip = None if tree.diagnostics else make_slip(tree, rng.choice(kinds), rng)
+        found = lispread.parse(slip.text, dialect).diagnostics if slip else []
+        if fixes := [each.fixes[0] for each in found if each.fixes]:
+            mended = apply_edits(slip.text, [edit for fix in fixes for edit in fix.edits])
+            yield same_code(mended, slip.original, dialect), all(fix.sure for fix in fixes)
+        elif found:
+            yield False, False
 
 
-def one_slip(dialect, texts, kind, rng, count):
-    """Percent with one error, with the best fix on the right line, and with the file restored."""
-    totals = [0, 0, 0]
-    for _, (original, text, lines, found) in zip(
-        range(count), trials(dialect, texts, lambda: [kind], rng), strict=False
-    ):
-        mended = apply_edits(text, found[0].fixes[0].edits if found[0].fixes else [])
-        outcome = len(found) == 1, fix_lines(text, found[:1]) == lines, same_code(mended, original)
-        totals = [total + point for total, point in zip(totals, outcome, strict=True)]
-    return [100 * total / count for total in totals]
-
-
-def two_slips(dialect, texts, kinds, rng, count):
-    """Percent in which each slip's line holds the best fix of an error."""
-    pairs = trials(dialect, texts, lambda: rng.choices(kinds, k=2), rng)
-    located = sum(
-        set(lines) <= set(fix_lines(text, found))
-        for _, (_, text, lines, found) in zip(range(count), pairs, strict=False)
-    )
-    return 100 * located / count
+def row(name, results, count):
+    results = list(itertools.islice(results, count))
+    restored = sum(right for right, _ in results)
+    totals = restored, results.count((True, True)), results.count((False, True))
+    print(f"| {name} | " + " | ".join(f"{100 * n / count:.1f}" for n in totals) + " |", flush=True)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("dialect", choices=["racket", "common-lisp"])
-    parser.add_argument("--count", type=int, default=1000)
+    parser.add_argument("dialect", choices=["racket", "common-lisp", "scheme"])
+    parser.add_argument("--count", type=int, default=300)
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
     rng = random.Random(args.seed)
     texts = usable_files(args.dialect, half=1)
-    print("| Slip | One error | Right line | Restored |\n| --- | --- | --- | --- |")
-    for kind in kinds_of(args.dialect):
-        shares = one_slip(args.dialect, texts, kind, rng, args.count)
-        print(f"| {kind} | " + " | ".join(f"{share:.1f}" for share in shares) + " |")
-    both = two_slips(args.dialect, texts, kinds_of(args.dialect), rng, args.count)
-    print(f"\nTwo slips: both located in {both:.1f}% of files")
+    print("| Slip | Restored | Sure and right | Sure and wrong |\n| --- | --- | --- | --- |")
+    for kind in [*kinds_of(args.dialect), *(kind for kind in CLOSERS if kind != "moved")]:
+        row(kind, outcomes(args.dialect, texts, [kind], "as-written", rng), args.count)
+    short = [text for text in texts if len(text) < LONGEST_RESTYLED]
+    for style in STYLES[1:]:
+        row(f"{style} style", outcomes(args.dialect, short, COMMONEST, style, rng), args.count)

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from typing import TYPE_CHECKING
+
+import attrs
 
 from lispread.dialects.dialect import Dialect
 from lispread.dialects.labels import label_faults
 from lispread.parser.reading import Reading
-from lispread.syntax.diagnostics import Diagnostic, Doubt, diagnose
+from lispread.syntax.diagnostics import Diagnostic, Doubt, Edit, Fix, clip, diagnose
 from lispread.syntax.faults import STRUCTURAL, Fault
-from lispread.syntax.lines import line_number
+from lispread.syntax.lines import line_number, line_start
 from lispread.syntax.rules import RULES
 from lispread.syntax.walking import faults_in
 
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
     from lispread.parser.recovery.search import Recovery
 
 MOST_OF_A_CODE = 101
+_SINGLE_QUOTED = re.compile(r"""(?<![^\s(\[])'([^'"\\;()\[\]]+)'\Z""")
 _LATE = ("unclosed", "extra-opener", "missing-opener")
 _PAIRING = STRUCTURAL | {"extra-opener", "missing-opener"}
 _ONCE_A_FILE = (
@@ -57,7 +61,20 @@ def diagnostics_of(
 
         labels = label_faults(strict.root, strict.text)
         found = explain(strict, recovery, found, labels, dialect.conditions)
+    found = [_with_string_fix(each, strict.text) for each in found]
     return sorted(found, key=lambda diagnostic: diagnostic.start)
+
+
+def _with_string_fix(found: Diagnostic, text: str) -> Diagnostic:
+    """`'words'` is a string in most other languages."""
+    if found.code != "missing-datum" or found.fixes:
+        return found
+    end = found.start + 1
+    words = _SINGLE_QUOTED.search(text, max(line_start(text, found.start), end - 200), end)
+    if words is None:
+        return found
+    edits = (Edit(words.start(), words.start() + 1, '"'), Edit(found.start, end, '"'))
+    return attrs.evolve(found, fixes=(Fix(f'Make it the string `"{clip(words[1], 30)}"`', edits),))
 
 
 def _doubt_over(found: Diagnostic, doubts: list[Doubt]) -> Doubt | None:

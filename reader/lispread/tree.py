@@ -70,6 +70,21 @@ class Tree:
         return as_certain(found, self.doubts, self.text) if found else found
 
     @cached_property
+    def hints(self) -> list[Diagnostic]:
+        """Likely slips in text that reads, in source order. They are never among `diagnostics`."""
+        from lispread.parser.recovery.hints import misplaced_brackets  # noqa: PLC0415
+
+        found = misplaced_brackets(self._strict, self._dialect.vocabulary.shapes)
+        edits = [(each, each.fixes[0].edits) for each in found]
+        return [
+            each
+            for each, (first, *_, last) in edits
+            if not any(
+                doubt.start <= last.end and first.start <= doubt.end for doubt in self.doubts
+            )
+        ]
+
+    @cached_property
     def doubts(self) -> list[Doubt]:
         """The stretches that are not read for certain, by their starts."""
         from lispread.dialects.doubts import doubts_in  # noqa: PLC0415  (see `defaults`)

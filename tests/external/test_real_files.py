@@ -84,10 +84,12 @@ def test_the_best_fix_restores_most_slips(dialect):
     rng, restored = random.Random(1), []
     for text in rng.choices(usable_files(dialect, half=1), k=500):
         slip = make_slip(lispread.parse(text, dialect), rng.choice(kinds_of(dialect)), rng)
-        broken = apply_edits(text, [slip.edit]) if slip else text
+        broken = slip.text if slip else text
         if found := lispread.parse(broken, dialect).diagnostics:
             edits = found[0].fixes[0].edits if found[0].fixes else []
-            restored.append(len(found) == 1 and same_code(apply_edits(broken, edits), text))
+            restored.append(
+                len(found) == 1 and same_code(apply_edits(broken, edits), text, dialect)
+            )
     assert len(restored) > 400
     assert sum(restored) > 0.9 * len(restored)
 

@@ -8,6 +8,7 @@ import { delimiterMarks } from "./marks";
 
 // Other extensions call Common Lisp `commonlisp`.
 const LANGUAGES = ["racket", "scribble", "lisp", "commonlisp", "scheme"];
+const SERVER_SETTINGS = ["dialect", "indexWorkspace", "hints"];
 const SELECTOR = LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
 
 let client: LanguageClient | undefined;
@@ -54,7 +55,7 @@ async function start(log: vscode.LogOutputChannel): Promise<void> {
     {
       documentSelector: SELECTOR,
       outputChannel: log,
-      initializationOptions: { dialect: settings.get("dialect"), indexWorkspace: settings.get("indexWorkspace") },
+      initializationOptions: Object.fromEntries(SERVER_SETTINGS.map((name) => [name, settings.get(name)])),
     },
   );
   await client.start();
@@ -90,7 +91,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...STRUCTURAL_COMMANDS.map((name) => atCursor(name, (running, editor) => structuralEdit(running, editor, name))),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (["path", "dialect", "indexWorkspace"].some((name) => change.affectsConfiguration(`lispread.${name}`))) {
+      if (["path", ...SERVER_SETTINGS].some((name) => change.affectsConfiguration(`lispread.${name}`))) {
         await restart();
       }
     }),

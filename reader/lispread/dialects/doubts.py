@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lispread.parser import reading
 from lispread.parser.reading import Reading
-from lispread.parser.recovery.paragraphs import paragraph_end, paragraph_start
+from lispread.parser.recovery.clues.paragraphs import paragraph_end, paragraph_start
 from lispread.syntax import green, kinds
 from lispread.syntax.diagnostics import Doubt, clip
 from lispread.syntax.lines import line_end

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import attrs
 
-from lispread.parser.recovery.shapes import Shapes
+from lispread.parser.recovery.costs.patterns import Shapes
 
 
 def by_name(groups: Mapping[str, str]) -> dict[str, str]:

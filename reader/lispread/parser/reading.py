@@ -53,6 +53,9 @@ class Reading:
         self.header = header  # None when the text is over a limit
         self.root = root
 
+    def is_prose(self) -> bool:
+        return self.root.form is not None and self.root.form.inner.prose
+
     def edit(self, start: int, end: int, new_text: str) -> Reading:
         text = spliced(self.text, start, end, new_text)
         return _read(self.grammar, text, self, start, start + len(new_text))

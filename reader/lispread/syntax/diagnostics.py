@@ -1,6 +1,7 @@
 """The public records of a finding, and how a fault becomes one."""
 
 from collections.abc import Iterable
+from os.path import commonprefix
 from typing import Literal
 
 import attrs
@@ -26,6 +27,7 @@ class Edit:
 class Fix:
     title: str
     edits: tuple[Edit, ...]
+    sure: bool = False  # whether lispread would apply it unasked
 
 
 @attrs.frozen
@@ -69,6 +71,13 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
         pieces += [text[at : edit.start], edit.text]
         at = edit.end
     return "".join([*pieces, text[at:]])
+
+
+def difference(old: str, new: str) -> Edit:
+    """The shortest single edit that turns `old` into `new`."""
+    head = len(commonprefix([old, new]))
+    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    return Edit(head, len(old) - tail, new[head : len(new) - tail])
 
 
 def clip(detail: str, limit: int = _DETAIL_LIMIT) -> str:

@@ -139,6 +139,10 @@ _RULES = (
              "The file is in another encoding. It is still checked, and its bytes are kept."),
     _warning("utf-16", "this file is {0}, but the compiler expects UTF-8",
              "The file is UTF-16 or UTF-32. It is decoded and checked."),
+    Rule("misplaced-bracket", "info", False, "{0}",
+         "A hint: the text reads, but both its indentation and the shapes of its forms say that a "
+         "closing bracket belongs elsewhere.",
+         "(define (f x)\n  (let ([y (g x)]\n    (h y)\n    (k y))))"),
     Rule("foreign-text", "info", False, "{0} is not checked",
          "The text is in a syntax or a format that lispread does not read.",
          "#lang rhombus\nfun f(x): x"),

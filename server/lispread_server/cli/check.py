@@ -1,16 +1,19 @@
 """`lispread check`."""
 
 import argparse
+import contextlib
 import os
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from typing import BinaryIO
 
 from lispread_server.cli.excerpts import headline
-from lispread_server.cli.inputs import find_paths
+from lispread_server.cli.inputs import STDIN, find_paths
 from lispread_server.cli.main import CLEAN, FAILED, FOUND
-from lispread_server.cli.outcome import Report, Row, check_file
-from lispread_server.cli.terminal import Progress, complain, plural
+from lispread_server.cli.outcome import Report, check_file
+from lispread_server.cli.rows import Row
+from lispread_server.cli.terminal import Progress, complain, plural, visible
 
 _FILES_FOR_A_PROCESS = 100  # fewer do not repay starting one
 _MOST_PROCESSES = 61
@@ -77,6 +80,17 @@ def _print_at_end(rows: list[Row], style: str, checked: int, foreign: int, compl
 
 def run(arguments: argparse.Namespace) -> int:
     paths, complete = find_paths(arguments)
+    if not (arguments.fix and paths == [STDIN]) or arguments.diff:
+        return _check(paths, complete, arguments, None)
+    # As a filter, standard output is for the text alone.
+    text_output = sys.stdout.buffer
+    with contextlib.redirect_stdout(sys.stderr):
+        return _check(paths, complete, arguments, text_output)
+
+
+def _check(
+    paths: list[str], complete: bool, arguments: argparse.Namespace, text_output: BinaryIO | None
+) -> int:
     progress = Progress(len(paths))
     rows: list[Row] = []
     checked = foreign = 0
@@ -87,8 +101,12 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.root = patch_root(paths)
     try:
         for report in _reports(paths, arguments):
-            if report.problem or report.rows:
+            if report.problem or report.rows or report.fixed:
                 progress.clear()
+            if text_output is not None:
+                text_output.write(report.filtered)
+            for line in report.fixed:
+                print(visible(line), file=sys.stderr)
             if report.problem:
                 complain(report.problem)
                 complete = False

@@ -23,12 +23,12 @@ class _Plan(NamedTuple):
     remark: str = ""  # why some or all of the file is left alone
 
 
-def _plan(given: Input, is_nameless: bool) -> _Plan:
+def _plan(given: Input) -> _Plan:
     if given.excluded:
         return _Plan([])
     if not given.source.is_text:
         return _Plan([], FAILED, f"{given.name}: left alone, since it is a binary file")
-    if given.assumed and not is_nameless:
+    if given.assumed:
         why = "nothing shows that it is Lisp; if it is, give --dialect"
         return _Plan([], FAILED, f"{given.name}: left alone: {why}")
     edits, obstacle = plan_indentation(View(given.tree), given.config.indent)
@@ -65,11 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
     for path in paths:
         try:
             given = open_input(path, arguments)
-            plan = (
-                _Plan([])
-                if given.passed_over
-                else _plan(given, path == STDIN and not arguments.stdin_filename)
-            )
+            plan = _Plan([]) if given.passed_over else _plan(given)
             if plan.remark or (plan.edits and dry):
                 progress.clear()
             if plan.remark:

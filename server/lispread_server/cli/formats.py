@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from lispread import __version__
 from lispread.syntax.rules import RULES
-from lispread_server.cli.outcome import Row
+from lispread_server.cli.rows import Row
 from lispread_server.cli.terminal import visible
 
 _GITHUB_LEVELS = {"error": "error", "warning": "warning", "info": "notice"}

@@ -24,7 +24,7 @@ class Input(NamedTuple):
     source: Source
     config: Config
     tree: Tree
-    assumed: bool  # whether nothing says that it is Lisp
+    assumed: bool  # whether it has a name, and nothing says that it is Lisp
     passed_over: bool  # whether a search found it, and it is in another language
     excluded: bool  # only standard input can be
 
@@ -56,7 +56,7 @@ def open_input(path: str, arguments: argparse.Namespace) -> Input:
         source,
         config,
         identity.parse(source.text, config),
-        identity.assumed,
+        identity.assumed and (path != STDIN or arguments.stdin_filename is not None),
         searches and not identity.is_ours and path not in arguments.named,
         stands_for_file and _discovery(arguments).leaves_out(absolute),
     )

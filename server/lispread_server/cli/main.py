@@ -68,6 +68,10 @@ def _parser() -> argparse.ArgumentParser:
     output = check.add_mutually_exclusive_group()
     output.add_argument("--format", choices=FORMATS, default="text", help="default: text")
     output.add_argument("--diff", action="store_true", help="print the best fixes as a patch")
+    about = "apply the fixes that are sure, then report what is left; with -, a filter"
+    check.add_argument("--fix", action="store_true", help=about)
+    about = "also report likely slips in text that reads"
+    check.add_argument("--hints", action="store_true", help=about)
     about = "the least severity that gives status 1 (default: error)"
     check.add_argument("--fail-on", choices=("error", "warning"), default="error", help=about)
     check.add_argument("--jobs", type=_count, metavar="N", help="processes (default: one a core)")

@@ -1,12 +1,18 @@
 """Checking one file. What it yields is plain data that can cross to another process."""
 
 import argparse
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from lispread_server.cli.inputs import open_input
+from lispread import Diagnostic, Edit
+from lispread.syntax.lines import LineIndex
+from lispread_server.cli.excerpts import with_excerpt
+from lispread_server.cli.inputs import STDIN, Input, open_input
+from lispread_server.cli.patches import patch
+from lispread_server.cli.rows import Row, row_of
+from lispread_server.project.findings import findings, hints
+from lispread_server.project.mending import Mended, best_edits, mend
+from lispread_server.project.rewriting import rewrite
 from lispread_server.project.sources import UnusableError
-
-Row = dict[str, Any]  # one object of `--format json`
 
 
 class Report(NamedTuple):
@@ -15,23 +21,62 @@ class Report(NamedTuple):
     patch: bytes = b""
     problem: str = ""
     passed_over: bool = False
+    fixed: tuple[str, ...] = ()
+    filtered: bytes = b""  # standard input, after `--fix`
 
 
 def check_file(path: str, arguments: argparse.Namespace) -> Report:
     try:
-        return _check(path, arguments)
+        given = open_input(path, arguments)
+        if arguments.fix and not arguments.diff:
+            return _fix(path, given, arguments)
+        return _check(given, arguments)
     except UnusableError as error:
         return Report([], [], problem=str(error))
     except MemoryError:
         return Report([], [], problem=f"{path}: not checked: out of memory")
 
 
-def _check(path: str, arguments: argparse.Namespace) -> Report:
-    given = open_input(path, arguments)
+def _mended(given: Input) -> Mended:
+    if given.excluded or given.assumed:
+        return Mended(given.tree, [], [])
+    return mend(given.tree, given.config)
+
+
+def _fix(path: str, given: Input, arguments: argparse.Namespace) -> Report:
+    mended = _mended(given)
+    data = given.source.with_text(mended.tree.text)
+    if mended.edits and path != STDIN:
+        try:
+            rewrite(path, given.source.data, data)
+        except UnusableError as error:
+            return _check(given, arguments)._replace(problem=str(error))
+    return _check(given._replace(tree=mended.tree), arguments)._replace(
+        fixed=tuple(f"{given.name}: fixed: {title}" for title in mended.titles),
+        filtered=data if path == STDIN else b"",
+    )
+
+
+def _findings(given: Input, with_hints: bool) -> list[Diagnostic]:
+    found = findings(given.tree, given.config, given.source.notice)
+    more = hints(given.tree, given.config) if with_hints else []
+    return sorted(found + more, key=lambda each: each.start)
+
+
+def _check(given: Input, arguments: argparse.Namespace) -> Report:
     if given.passed_over or given.excluded:
         return Report([], [], passed_over=given.passed_over)
-    if not (given.tree.diagnostics or given.source.notice):
+    found = _findings(given, arguments.hints)
+    if not found:
         return Report([], [])
-    from lispread_server.cli.reports import report  # noqa: PLC0415  (a clean run never needs it)
-
-    return report(given, "diff" if arguments.diff else arguments.format, arguments.root)
+    lines = LineIndex(given.tree.text)
+    rows = [row_of(given.name, lines, each) for each in found]
+    if arguments.diff:
+        edits: list[Edit] = _mended(given).edits if arguments.fix else best_edits(found)
+        try:
+            return Report(rows, [], patch(given.name, given.source, edits, arguments.root))
+        except UnusableError as error:
+            return Report(rows, [], problem=str(error))
+    if arguments.format == "text":
+        return Report(rows, [with_excerpt(given.name, lines, each) for each in found])
+    return Report(rows, [])

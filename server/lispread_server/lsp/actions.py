@@ -1,4 +1,4 @@
-"""Code actions: the fixes of the findings in a range."""
+"""Code actions: the fixes of the findings in a range, and all that are sure."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ from lispread_server.lsp import replies
 from lispread_server.lsp.client import Client
 from lispread_server.lsp.documents import Snapshot
 from lispread_server.lsp.positions import Json
+from lispread_server.project.mending import mend
 
 APPLY_FIX = "lispread.applyFix"
 QUICK_FIX = "quickfix"
+FIX_ALL = "source.fixAll"
 
 
 def _action(
@@ -40,7 +42,15 @@ def quick_fixes(snapshot: Snapshot, client: Client, start: int, end: int) -> lis
             diagnostics=[replies.diagnostic(found, snapshot.uri, snapshot.positions)],
             isPreferred=fix is found.fixes[0],
         )
-        for found in snapshot.findings
+        for found in snapshot.shown
         if lines.line_of(found.start) <= last and lines.line_of(found.end) >= first
         for fix in found.fixes
     ]
+
+
+def fix_all(snapshot: Snapshot, client: Client) -> list[Json]:
+    if not snapshot.is_served or snapshot.identity.assumed:
+        return []
+    edits = mend(snapshot.tree, snapshot.config).edits
+    title = "Apply the fixes that are sure"
+    return [_action(title, edits, snapshot, client, kind=FIX_ALL)] if edits else []

@@ -14,7 +14,7 @@ from lispread_server.features.view import View
 from lispread_server.lsp.encoding import TokenEncoder
 from lispread_server.lsp.positions import Positions
 from lispread_server.project.config import DEFAULT, Config
-from lispread_server.project.findings import findings
+from lispread_server.project.findings import findings, hints
 from lispread_server.project.identity import Identity, identify
 
 
@@ -48,6 +48,7 @@ class Snapshot:
         self._language = document.language
         self._dialect = document.dialect
         self._excluded = document.excluded
+        self.hints: list[Diagnostic] = []
         # An earlier tree, and how much of its text is unchanged at each end.
         self._earlier: tuple[Tree, int, int] | None = None
 
@@ -81,8 +82,19 @@ class Snapshot:
 
     @cached_property
     def findings(self) -> list[Diagnostic]:
-        is_served = self.identity.is_ours and not self._excluded
-        return findings(self.tree, self.config) if is_served else []
+        return findings(self.tree, self.config) if self.is_served else []
+
+    @property
+    def is_served(self) -> bool:
+        return self.identity.is_ours and not self._excluded
+
+    def look_for_hints(self) -> None:
+        self.hints = hints(self.tree, self.config) if self.is_served else []
+
+    @property
+    def shown(self) -> list[Diagnostic]:
+        """The findings, and the hints once they have been looked for."""
+        return self.findings + self.hints
 
 
 class Document:

@@ -83,7 +83,7 @@ class Asked(NamedTuple):
 
 
 def _diagnostics(asked: Asked, _: types.DocumentDiagnosticParams) -> Json:
-    found = asked.snapshot.findings
+    found = asked.snapshot.shown
     return {
         "kind": "full",
         "items": [replies.diagnostic(each, asked.document.uri, asked.positions) for each in found],
@@ -91,11 +91,13 @@ def _diagnostics(asked: Asked, _: types.DocumentDiagnosticParams) -> Json:
 
 
 def _code_actions(asked: Asked, params: types.CodeActionParams) -> list[Json]:
-    if params.context.only and not {"", "quickfix"} & {
-        getattr(k, "value", k) for k in params.context.only
-    }:
-        return []
-    return actions.quick_fixes(asked.snapshot, asked.client, *asked.span(params.range))
+    only = {getattr(kind, "value", kind) for kind in params.context.only or [""]}
+    found = []
+    if only & {"", actions.QUICK_FIX}:
+        found += actions.quick_fixes(asked.snapshot, asked.client, *asked.span(params.range))
+    if only & {"source", actions.FIX_ALL}:
+        found += actions.fix_all(asked.snapshot, asked.client)
+    return found
 
 
 def _highlights(asked: Asked, params: types.DocumentHighlightParams) -> list[Json]:
@@ -227,7 +229,7 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
     types.TEXT_DOCUMENT_DIAGNOSTIC: (_diagnostics, None),
     types.TEXT_DOCUMENT_CODE_ACTION: (
         _code_actions,
-        types.CodeActionOptions(code_action_kinds=["quickfix"]),
+        types.CodeActionOptions(code_action_kinds=[actions.QUICK_FIX, actions.FIX_ALL]),
     ),
     types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT: (_highlights, None),
     types.TEXT_DOCUMENT_FOLDING_RANGE: (_folding_ranges, None),

@@ -25,6 +25,7 @@ from lispread_server.project.discovery import SKIPPED_FOLDERS
 from lispread_server.project.identity import is_candidate
 
 _POLL_SECONDS = 1.0  # for settings, in clients that watch no files
+_HINT_DELAY = 0.4  # seconds without a keystroke
 
 
 class Session:
@@ -36,6 +37,7 @@ class Session:
         self._faults_shown: set[str] = set()
         self._dialect: str | None = None
         self._indexes = True
+        self._hints = True
         self._index = Index(protocol, self._configs)
         self._entries: WeakKeyDictionary[Snapshot, Entry] = WeakKeyDictionary()
         self._analyses: dict[str, asyncio.Task[None]] = {}
@@ -101,9 +103,9 @@ class Session:
         uri = params.text_document.uri
         if self.documents.pop(uri, None) is not None and uri in self._analyses:
             self._analyses.pop(uri).cancel()
-            self._protocol.notify(
-                types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, {"uri": uri, "diagnostics": []}
-            )
+            if not self._protocol.client.pulls_diagnostics:
+                cleared = {"uri": uri, "diagnostics": []}
+                self._protocol.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, cleared)
 
     def did_save(self, params: types.DidSaveTextDocumentParams) -> None:
         self._paths_changed([params.text_document.uri])
@@ -172,14 +174,15 @@ class Session:
         """Whether they differ from the last."""
         if not isinstance(settings, dict):
             return False
-        before = (self._dialect, self._indexes)
+        before = (self._dialect, self._indexes, self._hints)
         dialect = settings.get("dialect", self._dialect)
         if dialect not in (None, "", "auto", *DIALECTS):
             message = f"unknown dialect {dialect!r}; expected one of {', '.join(DIALECTS)}"
             self._protocol.tell(types.MessageType.Error, message)
         self._dialect = dialect if dialect in list(DIALECTS) else None
         self._indexes = settings.get("indexWorkspace", self._indexes) is not False
-        return before != (self._dialect, self._indexes)
+        self._hints = settings.get("hints", self._hints) is not False
+        return before != (self._dialect, self._indexes, self._hints)
 
     def _configure(self, document: Document) -> None:
         path = document.path
@@ -226,16 +229,27 @@ class Session:
 
     def _analyse(self, document: Document) -> None:
         """A later change cancels this, so a stale result is never published."""
-        if self._protocol.client.pulls_diagnostics:
-            return
         if document.uri in self._analyses:
             self._analyses[document.uri].cancel()
-        self._analyses[document.uri] = asyncio.ensure_future(self._publish(document.snapshot))
+        self._analyses[document.uri] = asyncio.ensure_future(self._report(document.snapshot))
+
+    async def _report(self, snapshot: Snapshot) -> None:
+        """Errors at once, and hints in a pause."""
+        pulls = self._protocol.client.pulls_diagnostics
+        if not pulls:
+            await self._publish(snapshot)
+        if self._hints:
+            await asyncio.sleep(_HINT_DELAY)
+            snapshot.look_for_hints()
+        if snapshot.hints and pulls:
+            self._protocol.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH)
+        elif snapshot.hints:
+            await self._publish(snapshot)
 
     async def _publish(self, snapshot: Snapshot) -> None:
         await let_input_in()
         found = [
-            replies.diagnostic(each, snapshot.uri, snapshot.positions) for each in snapshot.findings
+            replies.diagnostic(each, snapshot.uri, snapshot.positions) for each in snapshot.shown
         ]
         await let_input_in()
         params = {"uri": snapshot.uri, "version": snapshot.version, "diagnostics": found}

@@ -41,6 +41,21 @@ def _is_unpaired_data(tree: Tree, found: list[Diagnostic]) -> bool:
     return tree.dialect == "racket-data" and len(found) > 4 * _FEW
 
 
+def _as_configured(tree: Tree, found: list[Diagnostic], config: Config) -> list[Diagnostic]:
+    if config.severity:
+        found = [
+            attrs.evolve(each, severity=cast(Severity, level))
+            for each in found
+            if (level := config.severity.get(each.code, each.severity)) != "off"
+        ]
+    return _not_ignored(tree, found) if found else found
+
+
+def hints(tree: Tree, config: Config) -> list[Diagnostic]:
+    is_off = config.severity.get("misplaced-bracket") == "off"
+    return [] if is_off else _as_configured(tree, tree.hints, config)
+
+
 def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> list[Diagnostic]:
     """`notice` is one about the file's encoding."""
     # An ignore comment may be on any line, so then each finding has to be made.
@@ -50,15 +65,7 @@ def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> li
     )
     if notice is not None:
         found = sorted([notice, *found], key=lambda each: each.start)
-    if not found:
-        return found
-    if config.severity:
-        found = [
-            attrs.evolve(each, severity=cast(Severity, level))
-            for each in found
-            if (level := config.severity.get(each.code, each.severity)) != "off"
-        ]
-    found = _not_ignored(tree, found)
+    found = _as_configured(tree, found, config)
     # In text that is not Lisp at all, the first error says as much as a hundred.
     is_noise = len({each.message for each in found}) > _FEW and is_mostly_prose(tree.text)
     shown = 1 if is_noise or _is_unpaired_data(tree, found) else MOST_FINDINGS

@@ -1,11 +1,11 @@
 """The usual shapes of Common Lisp's operators and of its most used functions."""
 
-from lispread.parser.recovery.shapes import Shapes
+from lispread.parser.recovery.costs.patterns import Shapes
 
 _WITH_BODY = {
     "a (<a+>*) e+": "defun defmacro define-compiler-macro deftype define-setf-expander",
     "a (<a+>*) a*": "defgeneric",
-    "a a e*": "defmethod",
+    "a (<n d?>*) e*": "defmethod",
     "a a a*": "defsetf define-modify-macro define-method-combination",
     "n (n*) ({n a*}*) a*": "defclass define-condition",
     "a <n a*>* | (a*) <n a*>*": "defstruct",

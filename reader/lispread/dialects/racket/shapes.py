@@ -1,6 +1,6 @@
 """The usual shapes of Racket's forms and of its most used functions."""
 
-from lispread.parser.recovery.shapes import Shapes
+from lispread.parser.recovery.costs.patterns import Shapes
 
 _FOR = " ".join(
     f"for{star}{name}"
@@ -12,7 +12,7 @@ _FOR = " ".join(
 )
 
 WITH_BODY = {
-    "n e | (a+) e+": """define define-syntax define-for-syntax define/public define/private
+    "n e | (<a+>+) e+": """define define-syntax define-for-syntax define/public define/private
         define/override define/augment define/pubment define/override-final define/public-final
         define-inline define-inlinable define*""",
     "n e e | (a+) e e+": "define/contract",

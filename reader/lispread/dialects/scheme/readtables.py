@@ -17,6 +17,8 @@ READTABLES = Readtables(
     ),
     harmless=_NOTHING,
     well_known=_NOTHING,
-    last_form=re.compile(r"\n\(exit(?: [^()\n]*+)?\)(?:\s++|;[^\n]*+|#\|(?s:.*?)\|#)*+(?=[^\s(;#)])"),
+    last_form=re.compile(
+        r"\n\(exit(?: [^()\n]*+)?\)(?:\s++|;[^\n]*+|#\|(?s:.*?)\|#)*+(?=[^\s(;#)])"
+    ),
     ordinary=re.compile(r"#(?:[~$+.0-9]|c[is]|u8|\?[=,?@])"),
 )

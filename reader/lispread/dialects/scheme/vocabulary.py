@@ -4,7 +4,7 @@ import re
 
 from lispread.dialects.racket import shapes
 from lispread.dialects.vocabulary import Vocabulary, by_name
-from lispread.parser.recovery.shapes import Shapes
+from lispread.parser.recovery.costs.patterns import Shapes
 
 _ONLY_RACKET = re.compile(r"for\b|define/|struct|class|module[*+]|send|new|super|local|unit|mixin")
 
@@ -27,7 +27,7 @@ SHAPES = Shapes(
         {
             "a*": """define-record-type define-library library define-module guard receive lambda*
                 cond-expand define-class define-method define-macro eval-when""",
-            "n e | (a+) e+": "define-public",
+            "n e | (<a+>+) e+": "define-public",
         },
     ),
     _shared(shapes.ALIGNED, {"e e e?": "if", "a*": "import export use-modules include"}),

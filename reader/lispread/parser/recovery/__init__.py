@@ -1,6 +1,12 @@
-"""Finding the slip in a text whose brackets or quotes do not pair up.
+"""Finding the slips in a text whose brackets or quotes do not pair up.
 
-`search` drives it. `evidence` finds the lines worth a look, `skeleton` flattens the tree around
-them, `brackets` lists the small edits there, and `scoring` ranks them. `quotes` does the same for
-strings and comments. `restore` turns the repaired tree into one of the original text.
+`search` drives these steps until the text reads, and `repairs` holds what they find.
+
+1. `quotes` ends the strings and comments that swallow code.
+2. `clues` finds the forms and lines worth a look, and flattens the tree around them.
+3. `candidates` tries edits of the brackets there, several to a form.
+4. `costs` says how odd each result looks, by the file's own style.
+5. `wording` turns the cheapest into diagnostics.
+
+`hints` uses steps 2 to 4 on text that reads.
 """

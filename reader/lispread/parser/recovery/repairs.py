@@ -23,25 +23,20 @@ class Change:
 
 
 class Repair:
-    """One slip. Offsets are those of the text after all earlier repairs."""
+    """The slips of one form. Offsets are those of the text after its first `earlier` changes."""
 
     __slots__ = (
-        "changes",
-        "clue",
-        "code",
-        "details",
-        "end",
-        "eof",
-        "opener",
-        "opener_end",
-        "start",
-    )
+        "clue", "code", "details", "earlier", "end", "eof", "lead", "opener", "opener_end",
+        "start", "ways",
+    )  # fmt: skip
 
-    def __init__(self, code: str, start: int, end: int, changes: list[Change]) -> None:
+    def __init__(self, code: str, start: int, end: int, ways: list[list[Change]]) -> None:
         self.code = code
         self.start = start
         self.end = end
-        self.changes = changes  # alternatives, best first
+        self.ways = ways  # to mend it, best first; the changes of each are in order
+        self.lead = 0.0  # the log of the odds of the best way against all the others
+        self.earlier = 0
         self.details = ("", "")
         self.eof = False
         self.opener = -1

@@ -1,21 +1,21 @@
 """From a recovery to diagnostics on the text that was given."""
 
-import re
-
 import attrs
 
 from lispread.parser.reading import Reading
+from lispread.parser.recovery.faults import errors_met
 from lispread.parser.recovery.repairs import Change, Repair, original_offset
-from lispread.parser.recovery.search import Recovery, errors_met
+from lispread.parser.recovery.search import Recovery
+from lispread.parser.recovery.titles import FIRST_WORDS, action, fixes_of
 from lispread.syntax import green, kinds
-from lispread.syntax.diagnostics import Diagnostic, Edit, Fix, Related, clip
+from lispread.syntax.diagnostics import Diagnostic, Edit, Related, clip
 from lispread.syntax.faults import Fault
-from lispread.syntax.lines import line_end, line_number, line_start
+from lispread.syntax.lines import line_end, line_number
 from lispread.syntax.rules import RULES
 from lispread.syntax.walking import path_to
 
-_FIRST_WORDS = re.compile(r"[^\s\w]{0,3}[^\s()\[\]{}]{0,30}")
-_LAST_WORD = re.compile(r"\S{1,20}\s*$")
+SURE_LEAD = 3.75
+_COUNTS = {1: "one", 2: "two", 3: "three", 4: "four"}
 _NEAR = 20  # characters that one mark may cover, even across lines
 _CLUES = {
     "unclosed-list": "as if the list had ended",
@@ -25,24 +25,6 @@ _CLUES = {
 }
 
 
-def _title(edit: Edit, text: str) -> str:
-    found, new = clip(text[edit.start : edit.end], 20), clip(edit.text.strip() or edit.text, 20)
-    line = f"on line {line_number(text, edit.start)}"
-    if found:
-        return f"Replace `{found}` with `{new}` {line}" if new else f"Remove `{found}` {line}"
-    before = _LAST_WORD.search(
-        text[max(line_start(text, edit.start), edit.start - 30) : edit.start]
-    )
-    after = _FIRST_WORDS.match(text, edit.start)
-    if after and after.group() and (edit.text in "([{" or not before):
-        return f"Insert `{new}` before `{after.group()}` {line}"
-    return (
-        f"Insert `{new}` after `{before.group().strip()}` {line}"
-        if before
-        else f"Insert `{new}` {line}"
-    )
-
-
 def _diagnostic(
     repair: Repair, earlier: list[Change], text: str, conditions: tuple[str, str]
 ) -> Diagnostic:
@@ -50,23 +32,28 @@ def _diagnostic(
         return original_offset(offset, earlier)
 
     start = min(at(repair.start), len(text) - 1)
-    edits = [Edit(at(change.start), at(change.end), change.text) for change in repair.changes]
+    ways = [tuple(Edit(at(c.start), at(c.end), c.text) for c in way) for way in repair.ways]
     details = [clip(detail) for detail in repair.details]
     message = RULES[repair.code].message.format(*details)
     related = []
     if repair.opener >= 0:
         opener = at(repair.opener)
         related.append(Related("opened here", opener, max(at(repair.opener_end), opener + 1)))
-        words = _FIRST_WORDS.match(text, opener)
+        words = FIRST_WORDS.match(text, opener)
         if repair.code == "unclosed-list" and words:
             where = f"the `{words.group()}` of line {line_number(text, opener)}"
             message = f"`{details[1]}` is missing here, to close {where}"
+    for edit in ways[0][1:]:
+        place = max(edit.start - (edit.start == edit.end), 0)
+        related.append(
+            Related(f"also here: {action(edit, text).lower()}", place, max(edit.end, place + 1))
+        )
     if repair.clue >= 0:
         clue = at(repair.clue)
         evidence = f"line {line_number(text, clue)} is indented {_CLUES[repair.code]}"
         related.append(Related(evidence, clue, min(line_end(text, clue), clue + 80)))
         if repair.code == "unexpected-closer":
-            message = f"this `{details[0]}` is one too many"
+            message = f"this `{details[0]}` is {_COUNTS.get(len(details[0]), 'far')} too many"
     return Diagnostic(
         repair.code,
         message,
@@ -75,7 +62,7 @@ def _diagnostic(
         "error",
         conditions[repair.eof],
         tuple(related),
-        tuple(Fix(_title(edit, text), (edit,)) for edit in edits),
+        fixes_of(ways, text, repair.lead >= SURE_LEAD),
     )
 
 
@@ -92,7 +79,9 @@ def _moved_back(found: Diagnostic, applied: list[Change], size: int) -> Diagnost
             Related(each.message, **span(each.start, each.end)) for each in found.related
         ),
         fixes=tuple(
-            Fix(fix.title, tuple(Edit(text=e.text, **span(e.start, e.end)) for e in fix.edits))
+            attrs.evolve(
+                fix, edits=tuple(Edit(text=e.text, **span(e.start, e.end)) for e in fix.edits)
+            )
             for fix in found.fixes
         ),
     )
@@ -132,8 +121,8 @@ def explain(
     if shifts:
         remaining = [_moved_back(found, shifts, len(text)) for found in remaining]
     slips = [
-        _diagnostic(repair, recovery.applied[:index], text, conditions)
-        for index, repair in enumerate(recovery.repairs)
+        _diagnostic(repair, recovery.applied[: repair.earlier], text, conditions)
+        for repair in recovery.repairs
     ]
     if not slips:
         return remaining

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, NamedTuple
 
 from lispread import Edit, Tree
-from lispread.parser.recovery.paragraphs import paragraph_start
+from lispread.parser.recovery.clues.paragraphs import paragraph_start
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.lines import columns, line_end, line_start

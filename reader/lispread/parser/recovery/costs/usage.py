@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import log
 from typing import Final
 
-from lispread.parser.recovery.layout import LOOKS, ROUND, look_of
+from lispread.parser.recovery.clues.layout import LOOKS, ROUND, look_of, margin, offset_bit
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.walking import Placed
@@ -22,16 +22,35 @@ def surprise(seen: int, total: int) -> int:
 
 
 class Usage:
-    __slots__ = ("arguments", "counts", "heads", "lasts", "looks", "nested", "places")
+    __slots__ = ("arguments", "counts", "heads", "lasts", "looks", "nested", "offsets", "places")
 
     def __init__(self) -> None:
         self.heads = 0
         self.arguments = 0
         self.lasts = 0  # as the last argument
         self.counts = [0] * (MOST_COUNTED + 1)  # as a head, by the number of arguments
+        self.offsets = 0  # how it is indented as a head, in the bits of `offset_bit`
         self.places = [0] * PLACES
         self.nested = [0] * PLACES  # round lists that start with a list
         self.looks = [0] * (PLACES * LOOKS)  # as a head, by an argument's place and look
+
+
+def _offset(children: list[Green], text: str, start: int) -> int:
+    at = start
+    second = -1
+    count = 0
+    fresh_line = False
+    for child in children:
+        if child.role == green.DATUM:
+            if fresh_line:
+                past = at - margin(text, at) - (start - margin(text, start))
+                return offset_bit(past, past == second)
+            count += 1
+            second = at - start if count == 2 else second
+        elif child.flags & green.MULTILINE:
+            fresh_line = True
+        at += child.width
+    return 0
 
 
 def survey(
@@ -79,5 +98,7 @@ def survey(
             last.lasts += 1
         if head is not None:
             head.heads += 1
+            if placed.node.flags & green.MULTILINE:
+                head.offsets |= _offset(children, text, placed.start)
             head.counts[min(index - 1, MOST_COUNTED)] += 1
     return work

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Final
 
-from lispread.parser.recovery import layout
-from lispread.parser.recovery.evidence import indentation
-from lispread.parser.recovery.layout import is_blank, look_of, margin
-from lispread.parser.recovery.shapes import Shape, Shapes
-from lispread.parser.recovery.usage import Usage
+from lispread.parser.recovery.clues import layout
+from lispread.parser.recovery.clues.layout import is_blank, look_of, margin
+from lispread.parser.recovery.clues.paragraphs import after_gap, starts_form
+from lispread.parser.recovery.costs.patterns import Shape, Shapes, is_definition
+from lispread.parser.recovery.costs.usage import Usage
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.walking import Placed, elements
@@ -19,7 +19,7 @@ CLOSE: Final = 2
 PREFIX: Final = 3
 DOT: Final = 4
 
-_LARGEST: Final = 900
+_LARGEST: Final = 3000
 _KEPT_AT_START: Final = 5
 _KEPT_ODD: Final = 8
 _SPLICING: Final = frozenset(
@@ -29,8 +29,12 @@ _SPLICING: Final = frozenset(
 
 class Item:
     __slots__ = (
-        "closer", "column", "count", "editable", "end", "end_line", "head", "indentation", "kind",
-        "line", "look", "name", "prose", "role", "shape", "start", "usage", "vague",
+        "after_gap", "closer", "closer_ahead", "closer_found", "closer_place", "column", "count",
+        "defines", "editable", "end", "end_line", "ends_line", "form", "form_surplus",
+        "head", "in_tail",
+        "indentation", "keyword", "kind", "leads_line", "line", "look", "name", "needed_until",
+        "opener_place", "prose", "role", "shape", "start", "starts_form", "surplus_after",
+        "usage", "vague",
     )  # fmt: skip
 
     def __init__(self, role: int, kind: int, start: int, end: int, line: int) -> None:
@@ -48,14 +52,36 @@ class Item:
         self.head = ""  # of a whole list
         self.shape: Shape | None = None
         self.usage: Usage | None = None
-        self.vague = False  # stands for any number of data, or is a closer that may be left over
+        self.defines = False  # whether it is the name of a defining form
+        self.keyword = 0  # a bit for each keyword of the skeleton
+        self.vague = False  # stands for any number of data
         self.prose = False
-        self.indentation = 0  # of the line that opens prose
         self.editable = False
+        self.indentation = 0  # of its line
+        self.leads_line = False  # a closer with only closers before it on its line
+        self.after_gap = False
+        self.starts_form = False
+        # What `outlook` fills in.
+        self.form = 0
+        self.closer_place = 0  # the same for closers with no datum between them
+        self.opener_place = 0
+        self.ends_line = False  # only closers follow on its line
+        self.in_tail = False  # only closers follow in its form
+        self.form_surplus = 0  # how many more openers than closers its form has
+        self.surplus_after = 0  # of which, after it
+        self.closer_ahead = ""  # the one that a list opened before it would meet
+        self.closer_found = ""  # the one that it meets
+        self.needed_until = 0  # the last use of its name
+
+    def depth_change(self) -> int:
+        return (self.role == OPEN) - (self.role == CLOSE)
 
 
 class Skeleton:
-    __slots__ = ("items", "opened", "shapes", "text", "usages", "work", "zones")
+    __slots__ = (
+        "_keywords", "_opened", "brackets", "items", "prose", "shapes", "text", "usages", "work",
+        "zones",
+    )  # fmt: skip
 
     def __init__(self, text: str, zones: list[tuple[int, int]], shapes: Shapes) -> None:
         self.text = text
@@ -63,11 +89,17 @@ class Skeleton:
         self.shapes = shapes
         self.items: list[Item] = []
         self.usages: dict[str, Usage] = {}
-        self.opened: set[int] = set()  # the starts of the lists that a repair may change
+        self.brackets = ""  # the openers that an edit may put in
+        self.prose = False
         self.work = 0
+        self._opened: list[Placed] = []
+        self._keywords: dict[str, int] = {}
 
-    def build(self, root: Green) -> bool:
-        """False if it would be too large to be of use."""
+    def build(self, root: Green, lines_only: bool = False) -> bool:
+        """False, with no items, if it would be too large. `lines_only` opens no short node."""
+        assert root.form is not None
+        self.prose = root.form.inner.prose
+        self.brackets = "([{" if self.prose else root.form.inner.brackets
         pending = self._kept(root, 0)[::-1]
         line = margin(self.text, 0)
         seen = 0
@@ -76,19 +108,48 @@ class Skeleton:
             node = placed.node
             if self.text.find("\n", seen, placed.start) >= 0 or self._has_cr(seen, placed.start):
                 line = margin(self.text, placed.start)
-            inside = self._in_zone(placed.start, placed.end)
-            if node.children and inside:
+            is_short = lines_only and not node.flags & green.MULTILINE
+            if node.children and not is_short and self._is_opened(placed):
                 item = self._opening(placed, line)
                 pending.extend(self._kept(node, placed.start)[:0:-1])
             else:
                 item = self._whole(placed, line)
             item.editable = self._in_zone(item.start, item.end)
-            self.items.append(item)
+            self._add(item)
             seen = item.end
             line = item.end_line
             if len(self.items) > _LARGEST:
+                self.items = self.items if lines_only else []
                 return False
         return True
+
+    def _is_opened(self, placed: Placed) -> bool:
+        """What is broken is opened too, since a whole item must have no bracket to spare."""
+        return (
+            self._in_zone(placed.start, placed.end)
+            or placed.node.children[-1].kind == kinds.MISSING
+        )
+
+    def _add(self, item: Item) -> None:
+        before = self.items[-1] if self.items else None
+        if before is not None and before.line == item.line:
+            item.indentation = before.indentation
+            item.leads_line = before.leads_line and item.role == CLOSE
+        else:
+            item.indentation = layout.indentation(self.text, item.start)
+            if item.column == item.indentation:
+                item.leads_line = item.role == CLOSE
+                item.after_gap = after_gap(self.text, item.start)
+                item.starts_form = not item.column and starts_form(self.text, item.start)
+        self.items.append(item)
+
+    def lists_touching(self, spans: list[tuple[int, int]]) -> set[int]:
+        """The starts of the opened lists that a repair in `spans` may change."""
+        return {
+            placed.start
+            for placed in self._opened
+            if any([placed.start <= end and placed.end > start for start, end in spans])
+        }
 
     def _has_cr(self, start: int, end: int) -> bool:
         return self.text.find("\r", start, end) >= 0
@@ -123,6 +184,7 @@ class Skeleton:
         inside = [i for i in range(len(solid)) if self._in_zone(solid[i].start, solid[i].end)]
         first = inside[0] if inside else 0
         kept = set([index for index in odd if index > first][:_KEPT_ODD])
+        kept.update([index for index in odd if solid[index].node.flags & green.BROKEN][:_LARGEST])
         kept.update(range(len(solid) - 2, len(solid)))
         if node.kind != kinds.ROOT:
             kept.update(range(_KEPT_AT_START))
@@ -142,10 +204,9 @@ class Skeleton:
         if form.prefix:
             unfinished = node.children[-1].kind == kinds.MISSING
             item.count = len(elements(node, placed.start)) + unfinished
-        elif form.inner.prose or node.kind == kinds.AT_ARGUMENTS:
+        else:
             item.prose = form.inner.prose
-            item.indentation = indentation(self.text, placed.start)
-        self.opened.add(placed.start)
+        self._opened.append(placed)
         return item
 
     def _whole(self, placed: Placed, line: int) -> Item:
@@ -164,9 +225,14 @@ class Skeleton:
             item.name = self._name(placed)
             item.vague = item.name.startswith("..") or item.name == "___"
             item.shape = self.shapes.of(item.name)
+            item.defines = is_definition(item.name)
             if item.name not in self.usages:
                 self.usages[item.name] = Usage()
             item.usage = self.usages[item.name]
+        elif node.kind == kinds.KEYWORD:
+            item.keyword = self._keywords.setdefault(
+                self._name(placed), 1 << len(self._keywords) % 60
+            )
         elif node.kind == kinds.LIST:
             self._summarise(item, placed)
         return item

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from typing import Final
 
-from lispread.parser.recovery.layout import is_blank, margin
+from lispread.parser.recovery.clues.layout import indentation, is_blank, margin, merged
+from lispread.parser.recovery.clues.paragraphs import after_gap
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.lines import line_end, line_start
@@ -48,10 +49,11 @@ class _Visit:
 
 
 class ClueFinder:
-    __slots__ = ("clues", "limit", "pending", "text", "wanted", "work")
+    __slots__ = ("clues", "limit", "low", "pending", "text", "wanted", "work")
 
-    def __init__(self, text: str, limit: int, wanted: int) -> None:
+    def __init__(self, text: str, low: int, limit: int, wanted: int) -> None:
         self.text = text
+        self.low = low
         self.limit = limit
         self.wanted = wanted
         self.clues: list[Clue] = []
@@ -59,7 +61,7 @@ class ClueFinder:
         self.work = 0
 
     def find(self, root: Green) -> list[Clue]:
-        """The strongest clues up to the limit."""
+        """The strongest clues between the two bounds."""
         self.pending.append(_Visit(root, 0, margin(self.text, 0), 0))
         unlikely: list[_Visit] = []
         while self.pending:
@@ -75,6 +77,15 @@ class ClueFinder:
             self._scan(self.pending.pop())
         ranked = sorted(self.clues, key=lambda clue: (-clue.strength, -clue.at))[:_MOST_CLUES]
         return [clue for clue in ranked if clue.strength >= ranked[0].strength - _WEAKEST_CLUE]
+
+    def every_strong(self, root: Green) -> list[Clue]:
+        """Wherever they are, in order."""
+        self.pending.append(_Visit(root, 0, margin(self.text, 0), 0))
+        while self.pending:
+            visit = self.pending.pop()
+            visit.support = 0  # a moved closer shifts only some of the lines after it
+            self._scan(visit)
+        return sorted([c for c in self.clues if c.strength >= _STRONG], key=lambda clue: clue.at)
 
     def _scan(self, visit: _Visit) -> None:
         node = visit.node
@@ -97,6 +108,8 @@ class ClueFinder:
         children = node.items()
         self.work += len(children)
         for child in children:
+            if at > self.limit and not waiting:
+                break
             if is_blank(child):
                 fresh_line = fresh_line or bool(child.flags & green.MULTILINE)
             else:
@@ -104,12 +117,12 @@ class ClueFinder:
                 if fresh_line and judged and child.role != green.CLOSER:
                     direction = _direction(column, opener, line_column, previous, usual)
                     if form.inner.prose:
-                        direction = OUTWARDS if column <= opener or _after_gap(self.text, at) else 0
+                        direction = OUTWARDS if column <= opener or after_gap(self.text, at) else 0
                     agrees = bool(direction & self.wanted)
                     for earlier in waiting:
                         earlier.support += 2 if agrees and column != line_column else -4
                     waiting.clear()
-                    if agrees and column != line_column and at <= self.limit:
+                    if agrees and column != line_column and self.low < at <= self.limit:
                         strength = _STRONG if column <= opener or 0 <= previous < column else 1
                         own.append(Clue(at, before, visit.support + strength))
                     elif own and not agrees and column != line_column:
@@ -122,7 +135,7 @@ class ClueFinder:
                 before = at + child.width
                 if child.children and child.flags & green.MULTILINE and at < self.limit:
                     inner = _Visit(child, at, line_margin, visit.support)
-                    if not is_root or self.wanted & INWARDS or child.flags & green.BROKEN:
+                    if before > self.low:
                         waiting.append(inner)
                         self.pending.append(inner)
             at += child.width
@@ -140,18 +153,6 @@ def _direction(column: int, opener: int, line_column: int, previous: int, usual:
     if 0 <= previous < column:
         return INWARDS
     return 0 if column - opener < 60 and usual >> (column - opener) & 1 else OUTWARDS | INWARDS
-
-
-def _after_gap(text: str, at: int) -> bool:
-    begin = line_start(text, at)
-    return text.endswith(("\n\n", "\n\r\n"), 0, begin)
-
-
-def indentation(text: str, offset: int) -> int:
-    at = line_start(text, offset)
-    while at < offset and text[at] in " \t":
-        at += 1
-    return at - margin(text, at)
 
 
 def zones(root: Green, text: str, points: list[int]) -> list[tuple[int, int]]:
@@ -177,10 +178,4 @@ def zones(root: Green, text: str, points: list[int]) -> list[tuple[int, int]]:
             queue.extend(ending[::-1][:1] + ending[:1] + ending[1:-1])
             if offset == point:
                 queue.extend(outer[-1:])
-    merged: list[tuple[int, int]] = []
-    for begin, end in sorted(spans):
-        if merged and begin <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
-        else:
-            merged.append((begin, end))
-    return merged
+    return merged(spans)

@@ -1,22 +1,29 @@
-"""An open list or prefix, while `scoring` reads a skeleton."""
+"""An open list or prefix, while the scorer reads a skeleton."""
 
 from __future__ import annotations
 
-from lispread.parser.recovery.shapes import Pattern, Slot
-from lispread.parser.recovery.skeleton import Item
+from lispread.parser.recovery.clues.skeleton import Item
+from lispread.parser.recovery.costs.patterns import Pattern, Slot
 
 
 class Frame:
+    """Many readings share a frame. One that does not own it copies it before a change."""
+
     __slots__ = (
-        "after_dot", "after_keyword", "column", "columns", "count", "head", "keyword_at", "last",
-        "last_column", "last_count", "last_head", "last_line", "line_column", "needs", "opener",
-        "pattern", "second_column", "slot", "taken", "vague",
+        "after_dot", "after_keyword", "backquotes", "column", "columns", "count", "depth", "head",
+        "keyword_at", "keywords", "last", "last_column", "last_count", "last_head", "last_line",
+        "line_column", "needed_until", "needs", "opener", "owner", "parent", "pattern",
+        "second_column", "slot", "taken", "vague",
     )  # fmt: skip
 
-    def __init__(self, opener: Item, column: int, slot: Slot) -> None:
+    def __init__(self, opener: Item, column: int, slot: Slot, parent: Frame | None) -> None:
         self.opener = opener
         self.column = column
         self.slot = slot  # what the form around it expects of it
+        self.parent = parent
+        self.owner: object = None
+        self.depth = 0  # open lists, this one included
+        self.backquotes = 0
         self.needs = opener.count  # data that a prefix still takes
         self.pattern: Pattern | None = slot.inside
         self.head: Item | None = None
@@ -25,7 +32,9 @@ class Frame:
         self.vague = False
         self.after_keyword = False
         self.keyword_at = -3
+        self.keywords = 0  # those seen, as bits
         self.after_dot = -1
+        self.needed_until = 0  # the last use of a name that it binds
         # Columns of the children so far: -1 for none.
         self.line_column = -1
         self.second_column = -1
@@ -37,8 +46,11 @@ class Frame:
         self.last_count = -1
         self.last_head = ""
 
-    def copy(self) -> Frame:
-        twin = Frame(self.opener, self.column, self.slot)
+    def copy(self, owner: object) -> Frame:
+        twin = Frame(self.opener, self.column, self.slot, self.parent)
+        twin.owner = owner
+        twin.depth = self.depth
+        twin.backquotes = self.backquotes
         twin.needs = self.needs
         twin.pattern = self.pattern
         twin.head = self.head
@@ -47,7 +59,9 @@ class Frame:
         twin.vague = self.vague
         twin.after_keyword = self.after_keyword
         twin.keyword_at = self.keyword_at
+        twin.keywords = self.keywords
         twin.after_dot = self.after_dot
+        twin.needed_until = self.needed_until
         twin.line_column = self.line_column
         twin.second_column = self.second_column
         twin.columns = self.columns

@@ -28,6 +28,10 @@ _LISTS: Final = {"(": ROUND_LIST, "[": SQUARE_LIST, "{": LIST_OR_NAME, "<": NAME
 _MARK: Final = re.compile(r"keys|pairs|\S")
 
 
+def is_definition(head: str) -> bool:
+    return head.startswith("def") and not head.startswith(("default", "defer"))
+
+
 class Slot:
     __slots__ = ("inside", "wants")
 

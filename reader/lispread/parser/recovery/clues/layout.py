@@ -5,6 +5,7 @@ from typing import Final
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.lines import columns, line_start
+from lispread.syntax.walking import Placed
 
 SYMBOL: Final = 0
 KEYWORD: Final = 1
@@ -41,16 +42,39 @@ def is_blank(node: Green) -> bool:
     return node.role == green.TRIVIA and not node.children and node.kind != kinds.SKIPPED
 
 
-def end_of_code(node: Green, start: int) -> int:
-    """Where the last token of `node` that is not blank ends."""
-    end = start + node.width
-    pending = node.children.copy()
+def indentation(text: str, offset: int) -> int:
+    at = line_start(text, offset)
+    while at < offset and text[at] in " \t":
+        at += 1
+    return at - margin(text, at)
+
+
+def offset_bit(past: int, aligned: bool) -> int:
+    """How a list's second line is indented: under its first argument, or `past` its opener."""
+    return 1 if aligned else 2 if past <= 0 else 2 << min(past, 9)
+
+
+def end_of_code(root: Green, limit: int) -> int:
+    """Where the last token that is not blank ends, of those that start before `limit`."""
+    pending = [Placed(root, 0)]
     while pending:
         last = pending.pop()
-        if last.children:
-            pending.extend(last.children)
-        elif is_blank(last):
-            end -= last.width
+        if not last.node.children and not is_blank(last.node):
+            return last.end
+        at = last.start
+        for child in last.node.children:
+            if at >= limit:
+                break
+            pending.append(Placed(child, at))
+            at += child.width
+    return 0
+
+
+def merged(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    found: list[tuple[int, int]] = []
+    for begin, end in sorted(spans):
+        if found and begin <= found[-1][1]:
+            found[-1] = (found[-1][0], max(end, found[-1][1]))
         else:
-            break
-    return end
+            found.append((begin, end))
+    return found

@@ -1,0 +1,1 @@
+"""Step 3: the edits of brackets that could undo the slips."""

@@ -1,0 +1,103 @@
+"""The top-level forms, as the layout shows them, whose own brackets do not pair up."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from typing import Final
+
+from lispread.parser.recovery.clues.paragraphs import starts_form
+from lispread.syntax import green, kinds
+from lispread.syntax.faults import Fault
+from lispread.syntax.green import Green
+from lispread.syntax.walking import Placed
+
+_MOST_SUSPECTS: Final = 30
+
+
+class Suspect:
+    """The text from one form's start to the next one's."""
+
+    __slots__ = ("end", "mismatched", "start", "surplus")
+
+    def __init__(self, start: int, end: int, surplus: int, mismatched: bool) -> None:
+        self.start = start
+        self.end = end
+        self.surplus = surplus  # how many more openers it has than closers
+        self.mismatched = mismatched
+
+
+def _form_starts(nodes: list[Placed], text: str) -> list[tuple[int, int]]:
+    """Those inside `nodes` or at them, each with the number of lists that are open there."""
+    found: list[tuple[int, int]] = []
+    pending = [(placed, 0) for placed in nodes[::-1]]
+    while pending:
+        placed, depth = pending.pop()
+        node = placed.node
+        if node.kind != kinds.GROUP and starts_form(text, placed.start):
+            found.append((placed.start, depth))
+        form = node.form
+        if form is None or form.inner.prose or text.find("\n(", placed.start, placed.end) < 0:
+            continue
+        depth += node.kind != kinds.GROUP and not form.prefix
+        at = placed.end
+        for child in node.children[::-1]:
+            at -= child.width
+            if child.children:
+                pending.append((Placed(child, at), depth))
+    return found
+
+
+def _relevant(root: Green, text: str, has_stray: bool) -> list[Placed]:
+    """The top-level nodes from the first that a slip may be in."""
+    nodes: list[Placed] = []
+    first = 0
+    wrapper = -1
+    at = 0
+    broken = False
+    for child in root.items():
+        if child.children and not broken:
+            first = len(nodes) if starts_form(text, at) else first
+            # A stray closer may be that of a list around forms that are not indented.
+            if has_stray and text.find("\n\n(", at, at + child.width) >= 0:
+                wrapper = first
+        broken = broken or bool(child.flags & green.BROKEN)
+        if child.children or child.flags & green.BROKEN:
+            nodes.append(Placed(child, at))
+        at += child.width
+    return nodes[first if wrapper < 0 else wrapper :]
+
+
+def suspects(root: Green, text: str, faults: list[Fault]) -> list[Suspect]:
+    """`faults` are the structural ones."""
+    nodes = _relevant(root, text, faults[0].code == "unexpected-closer")
+    begin = nodes[0].start if nodes and starts_form(text, nodes[0].start) else 0
+    unclosed = len([fault for fault in faults if fault.code == "unclosed-list"])
+    starts = [(begin, 0)] + [each for each in _form_starts(nodes, text) if each[0] > begin]
+    starts.append((len(text), unclosed))
+    closers = sorted([(f.start, f.code) for f in faults if f.code.endswith("closer")])[::-1]
+    found: list[Suspect] = []
+    for index in range(1, len(starts)):
+        start, depth = starts[index - 1]
+        end, next_depth = starts[index]
+        codes: list[str] = []
+        while closers and closers[-1][0] < end:
+            codes.append(closers.pop()[1])
+        surplus = next_depth - depth - codes.count("unexpected-closer")
+        if surplus or codes:
+            found.append(Suspect(start, end, surplus, "mismatched-closer" in codes))
+        if len(found) == _MOST_SUSPECTS:
+            break
+    return found
+
+
+def forms_around(root: Green, text: str, points: list[int]) -> list[Suspect]:
+    """In a text that reads: the forms that hold `points`, in their order and each once."""
+    starts = [0]
+    at = 0
+    for child in root.items():
+        if at and child.children and starts_form(text, at):
+            starts.append(at)
+        at += child.width
+    starts.append(len(text))
+    places = dict.fromkeys([bisect_right(starts, point) for point in points])
+    return [Suspect(starts[place - 1], starts[place], 0, False) for place in places]

@@ -1,0 +1,1 @@
+"""Step 4: how odd a text looks. `signs` lists what is counted, and `weights` what each costs."""

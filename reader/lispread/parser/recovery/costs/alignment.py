@@ -1,0 +1,140 @@
+"""The signs in where a line starts."""
+
+from lispread.parser.recovery.clues import layout
+from lispread.parser.recovery.clues.skeleton import Item
+from lispread.parser.recovery.costs import signs
+from lispread.parser.recovery.costs.frames import Frame
+from lispread.parser.recovery.costs.tally import Tally
+from lispread.syntax import kinds
+
+
+def judge_line(frame: Frame, item: Item, step: int, tally: Tally) -> None:
+    """A child of `frame` starts a line. `step` is how far the file usually indents."""
+    opener = frame.opener
+    column = item.column
+    past = column - frame.column
+    if opener.kind == kinds.AT_ARGUMENTS or opener.prose:
+        if column < opener.indentation + (not opener.prose) and column != frame.line_column:
+            tally.add(signs.OUTDENTED)
+    elif not column and item.kind in kinds.STRINGS:
+        tally.add(signs.TEXT_AT_MARGIN)
+        return
+    elif not column:
+        _judge_margin(frame, item, tally)
+    elif column == frame.line_column:
+        tally.add(signs.OUTDENTED_AGAIN if past <= 0 else signs.ALIGNED_AGAIN)
+    elif past <= 0:
+        tally.add(_outdent(frame, column))
+    elif frame.line_column < 0:
+        _judge_first_line(frame, column, tally)
+    elif column - frame.line_column == 1 or frame.line_column - column == 1:
+        tally.add(signs.OFF_BY_ONE)
+    elif column > frame.line_column or past != 2:
+        tally.add(signs.DEEPER if column > frame.line_column else signs.SHALLOWER)
+    if opener.kind == kinds.LIST and column:
+        _judge_by_neighbours(frame, item, step, tally)
+    frame.line_column = column
+
+
+def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
+    if frame.line_column == 0:
+        tally.add(signs.FORM_IN_LIST_AGAIN if item.starts_form else signs.FLAT_AGAIN)
+    else:
+        is_first = frame.line_column < 0 and frame.last_line <= frame.opener.line
+        tally.add(signs.FLAT_BODY if is_first else signs.AT_MARGIN)
+        tally.add(signs.FORM_IN_LIST, item.starts_form)
+        tally.add(signs.FLAT_IN_INNER, frame.column > 0)
+    if item.starts_form and frame.head is not None and frame.head.defines:
+        tally.add(signs.FORM_IN_DEFINITION)
+
+
+def _outdent(frame: Frame, column: int) -> int:
+    is_first = frame.line_column < 0
+    if column == frame.column:
+        return signs.LEVEL_WITH_OPENER if is_first else signs.LEVEL_WITH_OPENER_LATER
+    if not is_first or column < frame.opener.indentation:
+        return signs.OUTDENTED
+    if column == frame.opener.indentation:
+        return signs.LEVEL_WITH_LINE
+    return signs.HANGING if frame.count <= 1 else signs.HANGING_LATER
+
+
+def _judge_by_neighbours(frame: Frame, item: Item, step: int, tally: Tally) -> None:
+    column = item.column
+    last = frame.last
+    head = frame.head
+    if last is not None and last.look >= layout.ROUND and column > frame.last_column:
+        tally.add(signs.UNDER_SIBLING)
+    elif last is not None and last.look >= layout.ROUND and frame.line_column < 0:
+        # It may hang from that sibling's line instead.
+        tally.add(signs.UNDER_LONG_SIBLING, column > last.indentation and last is not head)
+    if item.after_gap:
+        has_body = head is not None and head.shape is not None and head.shape.has_body
+        tally.add(signs.GAP_IN_BODY if has_body else signs.GAP_IN_CALL)
+    if frame.line_column >= 0:
+        return
+    if column - frame.opener.indentation == step:
+        tally.add(signs.USUAL_STEP)
+    if head is not None and head.usage is not None and head.usage.offsets:
+        offset = layout.offset_bit(column - frame.column, column == frame.second_column)
+        tally.add(signs.USUAL_FOR_HEAD if head.usage.offsets & offset else signs.UNUSUAL_FOR_HEAD)
+
+
+def _judge_first_line(frame: Frame, column: int, tally: Tally) -> None:
+    past = column - frame.column
+    head = frame.head if frame.head is not None and frame.head.look == layout.SYMBOL else None
+    shape = None if head is None or frame.opener.look != layout.ROUND else head.shape
+    if shape is not None and shape.has_body and past != 2 and frame.count > 1:
+        tally.add(signs.BODY_NOT_TWO_IN)
+    if column == frame.second_column:
+        return
+    if past == frame.opener.end - frame.opener.start:
+        called = (
+            head is not None and frame.opener.look == layout.ROUND and frame.slot.inside is None
+        )
+        if called and frame.count > 1:
+            tally.add(signs.ONE_IN)
+    elif past == 2:
+        if head is None or frame.slot.inside is not None:
+            tally.add(signs.TWO_IN_WITHOUT_HEAD)
+        elif shape is None:
+            tally.add(signs.TWO_IN)
+        elif not shape.has_body:
+            tally.add(signs.ALIGNED_FORM_TWO_IN)
+    elif past < 60 and frame.columns >> past & 1:
+        tally.add(signs.UNDER_LATER_SIBLING)
+    elif column - frame.second_column == 1 or frame.second_column - column == 1:
+        tally.add(signs.OFF_BY_ONE)
+    else:
+        tally.add(signs.FOUR_IN if past == 4 else signs.ODD_COLUMN)
+
+
+def judge_closer(frame: Frame, closer: Item, tally: Tally) -> None:
+    """The closer of a list of several lines."""
+    column = closer.indentation
+    if not closer.leads_line:
+        tally.add(signs.CLOSER_TRAILS if frame.line_column else signs.CLOSER_OF_FLAT_TRAILS)
+    elif closer.column != column:
+        tally.add(signs.CLOSER_ENDS_RUN_ALIGNED, frame.column in (column, closer.column))
+    elif column == frame.column:
+        tally.add(signs.CLOSER_UNDER_OPENER)
+    elif column == frame.opener.indentation:
+        tally.add(signs.CLOSER_UNDER_LINE)
+    elif column == frame.line_column or column == frame.column + 1:
+        tally.add(signs.CLOSER_UNDER_CHILD)
+    else:
+        tally.add(signs.CLOSER_TOO_LEFT if column < frame.column else signs.CLOSER_TOO_RIGHT)
+
+
+def judge_top_level(frame: Frame, item: Item, first: bool, tally: Tally) -> None:
+    if not first:
+        tally.add(signs.SECOND_AT_TOP)
+    elif item.column:
+        again = item.column == frame.line_column
+        tally.add(signs.INDENTED_AT_TOP_AGAIN if again else signs.INDENTED_AT_TOP)
+    elif not item.starts_form:
+        tally.add(signs.TOP_WITHOUT_GAP)
+    if first:
+        frame.line_column = item.column
+    if item.look != layout.ROUND and item.look != layout.PREFIXED:
+        tally.add(signs.ATOM_AT_TOP)

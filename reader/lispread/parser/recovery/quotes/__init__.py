@@ -1,0 +1,1 @@
+"""Step 1: slips in the marks that hide text from the reader."""
