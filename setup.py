@@ -17,8 +17,8 @@ HOT = """
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """
-    __init__ cursor data diagnostics dialect hover number_values doubts readtables registry rules
-    hints titles vocabulary weights wording
+    __init__ at_values cursor descriptions diagnostics dialect doubts hints hover known_forms
+    known_functions number_values readtables registry rules titles values vocabulary weights wording
 """
 
 

@@ -119,10 +119,10 @@ def undoing(slip):
 def example(slip, dialect):
     """Each candidate's signs, less the best one's; which are right; and if the search found one."""
     tree = lispread.parse(slip.text, dialect)
-    faults = errors_met(tree._strict.root, green.BROKEN)
+    faults = errors_met(tree.internals.strict.root, green.BROKEN)
     if not faults:
         return None
-    search = BracketSearch(tree._strict, faults, tree._dialect.vocabulary.shapes, True)
+    search = BracketSearch(tree.internals.strict, faults, tree.internals.vocabulary.shapes, True)
     style, edits = search.site.style, list(undoing(slip))
     wanted = effect_of(edits, search.site.skeleton.items)
     rows = list(readings(search.best))

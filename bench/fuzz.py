@@ -27,7 +27,6 @@ with atheris.instrument_imports(include=["lispread"], exclude=UNTRACED):
     import lispread.dialects.common_lisp.lexer
     import lispread.dialects.scheme.lexer
     import lispread.parser.recovery.wording
-    from lispread.syntax import green
     from support.exercise import exercise
     from support.strategies import SYNTAXES
     from support.texts import PATTERNS
@@ -41,7 +40,7 @@ runs = 0
 def seconds(text, dialect):
     start = time.process_time()
     tree = lispread.parse(text, dialect)
-    if not tree._strict.root.flags & green.BROKEN:  # recovery has its own bound
+    if not tree.internals.is_broken:  # recovery has its own bound
         _ = tree.diagnostics
     return time.process_time() - start
 

@@ -5,8 +5,6 @@ from typing import Any
 
 import attrs
 
-from lispread.defaults import DEFAULTS, Defaults
-
 SURFACES = ("s-expression", "at-expression", "scribble", "foreign")
 IMPLEMENTATIONS = """
     r6rs r7rs guile guix chez chicken gambit gerbil mit gauche bigloo kawa s7 chibi
@@ -70,40 +68,33 @@ def _check_macros(_: object, __: object, pairs: Pairs) -> None:
 class Options:
     """Settings of the reader, named after Racket's parameters and Common Lisp's variables."""
 
-    case_sensitive: bool = _flag(Defaults.case_sensitive)
-    square_brackets: str = _one_of(Defaults.square_brackets, ("parens", "tagged", "refused"))
-    curly_braces: str = _one_of(Defaults.curly_braces, ("parens", "tagged", "refused"))
-    accept_box: bool = _flag(Defaults.accept_box)
-    accept_bar_quote: bool = _flag(Defaults.accept_bar_quote)
-    accept_graph: bool = _flag(Defaults.accept_graph)
-    syntax_accept_graph: bool = _flag(Defaults.syntax_accept_graph)
-    accept_dot: bool = _flag(Defaults.accept_dot)
-    accept_infix_dot: bool = _flag(Defaults.accept_infix_dot)
-    accept_quasiquote: bool = _flag(Defaults.accept_quasiquote)
-    decimal_as_inexact: bool = _flag(Defaults.decimal_as_inexact)
-    accept_reader: bool = _flag(Defaults.accept_reader)
-    accept_lang: bool = _flag(Defaults.accept_lang)
-    accept_compiled: bool = _flag(Defaults.accept_compiled)
-    cdot: bool = _flag(Defaults.cdot)
-    languages: Pairs = attrs.field(
-        default=Defaults.languages, converter=_pairs, validator=_check_languages
-    )
+    case_sensitive: bool = _flag(True)
+    square_brackets: str = _one_of("parens", ("parens", "tagged", "refused"))
+    curly_braces: str = _one_of("parens", ("parens", "tagged", "refused"))
+    accept_box: bool = _flag(True)
+    accept_bar_quote: bool = _flag(True)
+    accept_graph: bool = _flag(True)
+    syntax_accept_graph: bool = _flag(False)
+    accept_dot: bool = _flag(True)
+    accept_infix_dot: bool = _flag(True)
+    accept_quasiquote: bool = _flag(True)
+    decimal_as_inexact: bool = _flag(True)
+    accept_reader: bool = _flag(True)
+    accept_lang: bool = _flag(True)
+    accept_compiled: bool = _flag(True)
+    cdot: bool = _flag(False)
+    languages: Pairs = attrs.field(default=(), converter=_pairs, validator=_check_languages)
 
-    read_base: int = _one_of(Defaults.read_base, range(2, 37), "a whole number from 2 to 36")
-    readtable_case: str = _one_of(
-        Defaults.readtable_case, ("upcase", "downcase", "preserve", "invert")
-    )
-    default_float_format: str = _one_of(
-        Defaults.default_float_format, ("short", "single", "double", "long")
-    )
-    read_eval: bool = _flag(Defaults.read_eval)
-    features: frozenset[str] | None = attrs.field(default=Defaults.features, converter=_features)
-    macro_characters: Pairs = attrs.field(
-        default=Defaults.macro_characters, converter=_pairs, validator=_check_macros
-    )
+    read_base: int = _one_of(10, range(2, 37), "a whole number from 2 to 36")
+    readtable_case: str = _one_of("upcase", ("upcase", "downcase", "preserve", "invert"))
+    default_float_format: str = _one_of("single", ("short", "single", "double", "long"))
+    read_eval: bool = _flag(True)
+    features: frozenset[str] | None = attrs.field(default=None, converter=_features)
+    macro_characters: Pairs = attrs.field(default=(), converter=_pairs, validator=_check_macros)
 
-    implementation: str = _one_of(Defaults.implementation, ("", *IMPLEMENTATIONS))
+    implementation: str = _one_of("", ("", *IMPLEMENTATIONS))
+
+    forms: Pairs = attrs.field(default=(), converter=_pairs)
 
 
-def changed(options: Options, **changes: Any) -> Options:
-    return attrs.evolve(Options() if options is DEFAULTS else options, **changes)
+DEFAULTS = Options()

@@ -45,7 +45,8 @@ def test_misuse_gets_a_clear_error(call, error, message):
 @pytest.mark.parametrize("code", [rule.code for rule in RULES.values() if rule.example])
 def test_each_rules_example_gets_its_code(code):
     rule = RULES[code]
-    (first, *_) = lispread.parse(rule.example, rule.dialect).diagnostics
+    tree = lispread.parse(rule.example, rule.dialect)
+    (first, *_) = tree.diagnostics + tree.hints
     assert (first.code, first.severity, bool(first.condition)) == (code, *rule[1:3])
 
 

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 from lispread.parser.reading import Grammar
 
 if TYPE_CHECKING:
-    from lispread.data.reader import ValueReader
-    from lispread.data.writer import ValueWriter
     from lispread.dialects.doubts import Readtables
     from lispread.dialects.vocabulary import Vocabulary
     from lispread.options import Options
+    from lispread.values.reader import ValueReader
+    from lispread.values.writer import ValueWriter
 
 
 @cache
@@ -24,7 +24,7 @@ def _loaded(module: str, name: str) -> object:
 
 class Dialect(NamedTuple):
     name: str
-    package: str  # holds the modules `vocabulary` and `data`, which are loaded on first use
+    package: str  # holds the modules `vocabulary` and `values`, which are loaded on first use
     conditions: tuple[str, str]  # for a read error, and for an early end of the file
     grammar: Callable[[Options], Grammar]
     data_dialect: str = ""  # the one that `read` uses, where that differs
@@ -47,8 +47,8 @@ class Dialect(NamedTuple):
 
     @property
     def value_reader(self) -> type[ValueReader]:
-        return cast("type[ValueReader]", self._part("data", "Reader"))
+        return cast("type[ValueReader]", self._part("values", "Reader"))
 
     @property
     def value_writer(self) -> type[ValueWriter]:
-        return cast("type[ValueWriter]", self._part("data", "Writer"))
+        return cast("type[ValueWriter]", self._part("values", "Writer"))

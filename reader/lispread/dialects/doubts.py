@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from lispread.parser import reading
 from lispread.parser.reading import Reading
-from lispread.parser.recovery.clues.paragraphs import paragraph_end, paragraph_start
 from lispread.syntax import green, kinds
 from lispread.syntax.diagnostics import Doubt, clip
 from lispread.syntax.lines import line_end
+from lispread.syntax.paragraphs import paragraph_end, paragraph_start
 from lispread.syntax.walking import Placed, faults_in, flagged, path_to
 
 _NOT_CODE = re.compile(r'#\\.|"(?!"")(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)

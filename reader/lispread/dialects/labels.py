@@ -4,12 +4,8 @@ from lispread.dialects.lists import resolved
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
+from lispread.syntax.marks import label_name
 from lispread.syntax.walking import Placed, flagged, path_to
-
-
-def label_name(text: str, placed: Placed) -> str:
-    token = placed.node.children[0] if placed.node.children else placed.node
-    return text[placed.start + 1 : placed.start + token.width - 1].lstrip("0")
 
 
 def label_scopes(root: Green) -> list[list[Placed]]:

@@ -2,10 +2,10 @@
 
 from typing import Final
 
-from lispread.dialects.scanning import digits_end, small_number
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
+from lispread.syntax.marks import declared_length
 from lispread.syntax.walking import Placed, elements
 
 NO_DOT: Final = 0
@@ -81,15 +81,6 @@ class ListForm(Form):
             items.append(Placed(tokens.SYMBOLS[1], start))  # a datum may be hidden there
         at_end = self.kind == kinds.ROOT or node.children[-1].kind == kinds.MISSING
         return _dot_faults(items, self.dots, at_end)
-
-
-def declared_length(text: str, start: int, opener: Green) -> int:
-    """The number in an opener such as `#3(` or `#fx3(`, or -1."""
-    at = start + 1
-    end = start + opener.width
-    while at < end and not text[at].isdigit():
-        at += 1
-    return small_number(text[at : digits_end(text, at)]) if at < end else -1
 
 
 def length_faults(node: Green, text: str, start: int, items: list[Placed]) -> list[Fault]:

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from lispread.dialects.dialect import Dialect
 from lispread.dialects.racket import traits
 from lispread.dialects.racket.header import RacketGrammar
 from lispread.dialects.racket.lexer import racket_mode
+from lispread.options import Options
 from lispread.parser.reading import Grammar
-
-if TYPE_CHECKING:
-    from lispread.options import Options
 
 _RACKET_CONDITIONS = ("exn:fail:read", "exn:fail:read:eof")
 _LISP_CONDITIONS = ("reader-error", "end-of-file")
@@ -21,7 +18,7 @@ _LISP_CONDITIONS = ("reader-error", "end-of-file")
 def _racket(flags: int) -> Callable[[Options], Grammar]:
     def grammar(options: Options) -> Grammar:
         case = 0 if options.case_sensitive else traits.FOLD_CASE
-        return RacketGrammar(racket_mode(options, flags | case))
+        return RacketGrammar(racket_mode(options, flags | case), _scheme)
 
     return grammar
 

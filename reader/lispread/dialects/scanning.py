@@ -1,16 +1,18 @@
 """Lexing that the dialects have in common."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
 from typing import Final
 
-from lispread.syntax import green, kinds, tokens
+from lispread.syntax import codes, green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
 
 CLOSERS: Final = {"(": ")", "[": "]", "{": "}"}
 
+_LOWER_CASE_BIT: Final = 32
 _BIDIRECTIONAL: Final = "\u202a-\u202e\u2066-\u2069"
 _REORDERING: Final = re.compile(f"[{_BIDIRECTIONAL}]")
 # Joiners are left out between other non-ASCII characters, where scripts and emoji need them.
@@ -24,7 +26,10 @@ _CODE_AFTER_CR: Final = re.compile(r"\r[ \t]*+[^;\s]")
 
 def class_table(spaces: str, singles: str, delimiters: str, others: str, inside: str) -> bytes:
     """The builder's table. `inside` may stand in a symbol, but starts something else."""
-    table = bytearray([green.OTHER] * 33 + [green.WORD_START] * 94 + [green.OTHER])
+    visible = range(codes.SPACE + 1, codes.DELETE)
+    table = bytearray(
+        [green.WORD_START if code in visible else green.OTHER for code in range(codes.PAST_ASCII)]
+    )
     for characters, group in (
         (inside, green.WORD_REST),
         (others, green.OTHER),
@@ -40,9 +45,9 @@ def class_table(spaces: str, singles: str, delimiters: str, others: str, inside:
 
 def is_unicode_space(code: int) -> bool:
     """Unicode's White_Space, and the byte-order mark."""
-    if code < 128:
-        return code == 32 or 9 <= code <= 13
-    return code == 0xFEFF or chr(code).isspace()
+    if code < codes.PAST_ASCII:
+        return code == codes.SPACE or codes.TAB <= code <= codes.RETURN
+    return code == codes.BYTE_ORDER_MARK or chr(code).isspace()
 
 
 def char_at(text: str, at: int) -> str:
@@ -54,17 +59,17 @@ def digits_end(text: str, at: int, radix: int = 10, most: int = -1) -> int:
     limit = len(text) if most < 0 else min(len(text), at + most)
     while at < limit:
         code = ord(text[at])
-        value = code - 48 if 48 <= code <= 57 else (code | 32) - 87 if 65 <= code <= 122 else -1
-        if not 0 <= value < radix or (code > 57 and value < 10):
+        letter = code | _LOWER_CASE_BIT
+        if codes.ZERO <= code <= codes.NINE:
+            value = code - codes.ZERO
+        else:
+            value = (
+                letter - codes.LOWER_A + 10 if codes.LOWER_A <= letter <= codes.LOWER_Z else radix
+            )
+        if value >= radix:
             break
         at += 1
     return at
-
-
-def small_number(digits: str) -> int:
-    """The value of decimal digits, capped so that a huge run costs nothing."""
-    digits = digits.lstrip("0")
-    return int(digits or "0") if len(digits) <= 18 else 10**18
 
 
 def describe(character: str) -> str:
@@ -74,8 +79,6 @@ def describe(character: str) -> str:
 
 def nearest(word: str, choices: Iterable[str]) -> str:
     """The choice that `word` probably misspells, or an empty string."""
-    import difflib  # noqa: PLC0415  (only errors need it)
-
     found = difflib.get_close_matches(word[:40], list(choices), 1, 0.65)
     return found[0] if found else ""
 
@@ -120,7 +123,7 @@ def line_comment(text: str, start: int) -> Green:
     end = text.find("\n", start)
     if end < 0:
         end = len(text)
-    elif ord(text[end - 1]) == 13:
+    elif ord(text[end - 1]) == codes.RETURN:
         end -= 1
     faults: list[Fault] = []
     if text.find("\r", start, end) < 0:

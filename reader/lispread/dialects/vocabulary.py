@@ -1,37 +1,60 @@
 """What a dialect knows of its names, as data for recovery and for editor features."""
 
+from __future__ import annotations
+
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import cached_property
 
 import attrs
 
-from lispread.parser.recovery.costs.patterns import Shapes
+from lispread.dialects.descriptions import Description
+from lispread.parser.recovery.clues.patterns import Shapes
 
 
-def by_name(groups: Mapping[str, str]) -> dict[str, str]:
-    """From `{value: "name name ..."}` to `{name: value}`."""
-    return {name: value for value, names in groups.items() for name in names.split()}
-
-
-@attrs.frozen(kw_only=True, eq=False)
+@attrs.frozen(kw_only=True, eq=False, slots=False)
 class Vocabulary:
-    shapes: Shapes
-    special: frozenset[str]  # heads that are syntax, not calls
-    definitions: Mapping[str, str]  # from a head to what it defines
+    forms: Mapping[str, Description]
     other_definitions: re.Pattern[str]  # heads that look like a project's own defining forms
     markers: frozenset[str] = frozenset()  # names that are syntax anywhere, such as `&optional`
     datum_comment: str = "#;"
     has_packages: bool = False
+    folds_case: bool = False
+    keywords_take_values: bool = False
     sections: dict[str, int] = attrs.field(factory=dict)  # commands that start a section, by depth
     indent_style: str  # "drracket", "lisp" or "scheme"
-    indent_rules: Mapping[str, str]
+    aliases: Mapping[str, str] = attrs.field(factory=dict)  # a project's forms, and their models
+
+    def with_aliases(self, pairs: Iterable[tuple[str, str]]) -> Vocabulary:
+        """Each first name is described as the second is, if this dialect knows that."""
+        keyed = ((self.key(name), self.key(model)) for name, model in pairs)
+        aliases = {name: model for name, model in keyed if model in self.forms}
+        forms = {**self.forms, **{name: self.forms[model] for name, model in aliases.items()}}
+        return attrs.evolve(self, forms=forms, aliases=aliases) if aliases else self
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        sources = {
+            name: (each.shape, each.is_syntax, each.body)
+            for name, each in self.forms.items()
+            if each.shape is not None
+        }
+        return Shapes(sources, self.folds_case, self.keywords_take_values)
+
+    @cached_property
+    def indent_rules(self) -> dict[str, str]:
+        return {name: each.indent for name, each in self.forms.items() if each.indent}
 
     def key(self, name: str) -> str:
         """`name` as the tables spell it."""
         if self.has_packages and ":" in name[1:]:
             name = name.rpartition(":")[2]
-        return name.lower() if self.shapes.folds_case else name
+        return name.lower() if self.folds_case else name
+
+    def is_syntax(self, key: str) -> bool:
+        return key in self.forms and self.forms[key].is_syntax
 
     def defines(self, key: str) -> str:
         """What a form with this head defines, or an empty string."""
-        return self.definitions.get(key) or ("other" if self.other_definitions.match(key) else "")
+        known = self.forms[key].defines if key in self.forms else ""
+        return known or ("other" if self.other_definitions.match(key) else "")

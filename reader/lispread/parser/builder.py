@@ -8,7 +8,7 @@ from typing import Final
 
 from lispread.parser.groups import WIDE, regroup
 from lispread.parser.reuse import OldNodes
-from lispread.syntax import green, kinds, tokens
+from lispread.syntax import codes, green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
 from lispread.syntax.tokens import LINE_BREAKS, SHARED_WIDTH, SPACES, SYMBOLS
@@ -102,13 +102,13 @@ def build(
             group = classes[code]
             if group == green.SPACE:
                 end = at + 1
-                multiline = code == 10 or code == 13
+                multiline = code == codes.LINE_FEED or code == codes.RETURN
                 while end < size:
                     code = ord(text[end])
-                    if code != 32:
-                        if code > 32 or classes[code] != green.SPACE:
+                    if code != codes.SPACE:
+                        if code > codes.SPACE or classes[code] != green.SPACE:
                             break
-                        multiline = multiline or code == 10 or code == 13
+                        multiline = multiline or code == codes.LINE_FEED or code == codes.RETURN
                     end += 1
                 if multiline:
                     parent.flags |= green.MULTILINE

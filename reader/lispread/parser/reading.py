@@ -7,7 +7,7 @@ from typing import Final
 
 from lispread.parser.builder import MAX_DEPTH, TooDeepError, begin, build
 from lispread.parser.reuse import OldNodes
-from lispread.syntax import green, kinds, tokens
+from lispread.syntax import codes, green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green, Mode
 from lispread.syntax.lines import spliced
@@ -110,7 +110,13 @@ def _unaffected_until(text: str, start: int) -> int:
 
 
 def _ends_punctuation(code: int) -> bool:
-    return code == 32 or code == 10 or 48 <= code <= 57 or 65 <= code <= 90 or 97 <= code <= 122
+    return (
+        code == codes.SPACE
+        or code == codes.LINE_FEED
+        or codes.ZERO <= code <= codes.NINE
+        or codes.UPPER_A <= code <= codes.UPPER_Z
+        or codes.LOWER_A <= code <= codes.LOWER_Z
+    )
 
 
 def _reopen(root: Green, text: str, offset: int, stack: list[Green]) -> tuple[int, Mode]:

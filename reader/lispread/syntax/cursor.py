@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
-from lispread.syntax.walking import path_to
 
 
 class Node:
@@ -47,6 +46,8 @@ class Node:
 
     @property
     def children(self) -> tuple[Node, ...]:
+        if not self._green.children:
+            return ()
         found: list[Node] = []
         at = self._start
         for child in self._green.items():
@@ -60,8 +61,7 @@ class Node:
         while pending:
             node = pending.pop()
             yield node
-            if node._green.children:
-                pending.extend(node.children[::-1])
+            pending.extend(node.children[::-1])
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -76,10 +76,3 @@ class Node:
 
     def __repr__(self) -> str:
         return f"<Node {self.kind} {self._start}..{self.end}>"
-
-
-def token_at(root: Node, offset: int) -> Node:
-    node = root
-    for placed in path_to(root._green, offset)[1:]:
-        node = Node(placed.node, root._source, placed.start, node)
-    return node

@@ -1,7 +1,6 @@
 """The public records of a finding, and how a fault becomes one."""
 
 from collections.abc import Iterable
-from os.path import commonprefix
 from typing import Literal
 
 import attrs
@@ -73,10 +72,19 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*pieces, text[at:]])
 
 
+def _shared_length(first: str, second: str) -> int:
+    low, high = 0, min(len(first), len(second))
+    while low < high:
+        middle = (low + high + 1) // 2
+        same = first.startswith(second[low:middle], low)
+        low, high = (middle, high) if same else (low, middle - 1)
+    return low
+
+
 def difference(old: str, new: str) -> Edit:
     """The shortest single edit that turns `old` into `new`."""
-    head = len(commonprefix([old, new]))
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    head = _shared_length(old, new)
+    tail = _shared_length(old[head:][::-1], new[head:][::-1])
     return Edit(head, len(old) - tail, new[head : len(new) - tail])
 
 

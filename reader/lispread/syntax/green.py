@@ -97,13 +97,14 @@ class Mode:
     """
 
     __slots__ = (
-        "brackets", "classes", "dot_is_symbol", "forward_labels", "prose", "root", "singles",
-        "tentative",
+        "brackets", "classes", "dialect", "dot_is_symbol", "forward_labels", "prose", "root",
+        "singles", "tentative",
     )  # fmt: skip
 
     def __init__(self, classes: bytes, brackets: str) -> None:
         self.classes = _for_every_character(classes)
         self.brackets = brackets  # the openers of plain lists
+        self.dialect = ""  # whose values it has, if the header of another dialect can choose it
         self.prose = False  # text, where layout and brackets mean nothing
         self.tentative = False  # text that the real reader may skip
         self.dot_is_symbol = False  # where only a datum can stand

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from typing import Final
 
+from lispread.syntax import codes
+
 _LINE_END: Final = re.compile(r"\r\n?|\n")
 _FIRST_WINDOW: Final = 100
 
@@ -46,7 +48,7 @@ class LineIndex:
         if line + 1 >= len(self._starts):
             return len(self.text)
         end = self.start(line + 1) - 1
-        crlf = end > self.start(line) and ord(self.text[end - 1]) == 13
+        crlf = end > self.start(line) and ord(self.text[end - 1]) == codes.RETURN
         return end - 1 if crlf else end
 
     def line_of(self, offset: int) -> int:

@@ -2,17 +2,21 @@
 
 import argparse
 import contextlib
+import json
 import os
 import sys
 from collections import Counter
 from collections.abc import Iterator
 from typing import BinaryIO
 
+from lispread_server.cli import workers
 from lispread_server.cli.excerpts import headline
+from lispread_server.cli.formats import github_annotation, sarif_log
 from lispread_server.cli.inputs import STDIN, find_paths
-from lispread_server.cli.main import CLEAN, FAILED, FOUND
 from lispread_server.cli.outcome import Report, check_file
+from lispread_server.cli.patches import patch_root, print_patch
 from lispread_server.cli.rows import Row
+from lispread_server.cli.status import CLEAN, FAILED, FOUND
 from lispread_server.cli.terminal import Progress, complain, plural, visible
 
 _FILES_FOR_A_PROCESS = 100  # fewer do not repay starting one
@@ -28,8 +32,6 @@ def _reports(paths: list[str], arguments: argparse.Namespace) -> Iterator[Report
     jobs = min(arguments.jobs or _cores(), len(paths) // _FILES_FOR_A_PROCESS, _MOST_PROCESSES)
     if jobs < 2:
         return (check_file(path, arguments) for path in paths)
-    from lispread_server.cli import workers  # noqa: PLC0415  (slow to import)
-
     return workers.reports(paths, arguments, jobs)
 
 
@@ -41,8 +43,6 @@ def _line(row: Row) -> str:
 
 def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:
     if arguments.diff:
-        from lispread_server.cli.patches import print_patch  # noqa: PLC0415
-
         print_patch(report.patch)
         for row in report.rows:
             if not row["fixes"]:
@@ -52,8 +52,6 @@ def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:
     elif arguments.format == "concise":
         print(*map(_line, report.rows), sep="\n")
     elif arguments.format == "github":
-        from lispread_server.cli.formats import github_annotation  # noqa: PLC0415
-
         print(*map(github_annotation, report.rows), sep="\n", flush=True)
         # GitHub shows ten annotations a step, and its log leaves out their places.
         for row in report.rows:
@@ -62,10 +60,6 @@ def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:
 
 def _print_at_end(rows: list[Row], style: str, checked: int, foreign: int, complete: bool) -> None:
     if style in ("json", "sarif"):
-        import json  # noqa: PLC0415
-
-        from lispread_server.cli.formats import sarif_log  # noqa: PLC0415
-
         print(json.dumps(rows if style == "json" else sarif_log(rows, complete), indent=1))
     elif style == "text" and checked + foreign:
         counts = Counter(row["severity"] for row in rows)
@@ -96,8 +90,6 @@ def _check(
     checked = foreign = 0
     arguments.root = ""
     if arguments.diff:
-        from lispread_server.cli.patches import patch_root  # noqa: PLC0415
-
         arguments.root = patch_root(paths)
     try:
         for report in _reports(paths, arguments):

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import unicodedata
-from typing import TYPE_CHECKING
 
-from lispread.syntax.lines import LineIndex
+from lispread import Diagnostic
+from lispread.tooling import LineIndex
 from lispread_server.cli.terminal import paint, visible
-
-if TYPE_CHECKING:
-    from lispread import Diagnostic
 
 _CONTEXT = 70  # characters on each side, in a long line
 

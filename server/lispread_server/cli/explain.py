@@ -4,11 +4,9 @@ import argparse
 import textwrap
 
 from lispread import parse
-from lispread.dialects.scanning import nearest
-from lispread.syntax.lines import LineIndex
-from lispread.syntax.rules import RULES
+from lispread.tooling import RULES, LineIndex, nearest
 from lispread_server.cli.excerpts import with_excerpt
-from lispread_server.cli.main import CLEAN
+from lispread_server.cli.status import CLEAN
 from lispread_server.cli.terminal import paint
 from lispread_server.project.sources import UnusableError
 
@@ -24,7 +22,8 @@ def run(arguments: argparse.Namespace) -> int:
         hint = f"did you mean `{meant}`?" if meant else "`lispread explain` lists them"
         raise UnusableError(f"unknown code `{arguments.code}`; {hint}")
     print(f"{paint('bold', rule.code)} ({rule.severity})\n\n{textwrap.fill(rule.summary, 80)}\n")
-    for found in parse(rule.example, rule.dialect).diagnostics:
+    example = parse(rule.example, rule.dialect)
+    for found in example.diagnostics + example.hints:
         if found.code == rule.code:
             print(
                 f"In {rule.dialect}:\n\n{with_excerpt('example', LineIndex(rule.example), found)}"

@@ -5,11 +5,10 @@ import sys
 from typing import NamedTuple
 
 from lispread import Edit
-from lispread.syntax.diagnostics import apply_edits
-from lispread.syntax.lines import line_number
+from lispread.tooling import apply_edits, line_number
 from lispread_server.cli.inputs import STDIN, Input, find_paths, open_input
-from lispread_server.cli.main import CLEAN, FAILED, FOUND
 from lispread_server.cli.patches import patch, patch_root, print_patch
+from lispread_server.cli.status import CLEAN, FAILED, FOUND
 from lispread_server.cli.terminal import Progress, complain, plural, visible
 from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.features.view import View

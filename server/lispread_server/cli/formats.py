@@ -6,7 +6,7 @@ from pathlib import PurePath
 from urllib.parse import quote
 
 from lispread import __version__
-from lispread.syntax.rules import RULES
+from lispread.tooling import RULES
 from lispread_server.cli.rows import Row
 from lispread_server.cli.terminal import visible
 

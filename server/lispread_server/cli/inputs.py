@@ -7,7 +7,7 @@ import sys
 from typing import NamedTuple
 
 from lispread import Tree
-from lispread.parser.reading import MAX_SIZE
+from lispread.tooling import MAX_SIZE
 from lispread_server.cli.terminal import complain
 from lispread_server.project import sources
 from lispread_server.project.config import Config, Configs

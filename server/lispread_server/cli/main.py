@@ -7,18 +7,19 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-CLEAN, FOUND, FAILED = 0, 1, 2
+from lispread import __version__
+from lispread.tooling import DIALECTS, IS_COMPILED
+from lispread_server.cli.status import CLEAN, FAILED
+from lispread_server.cli.terminal import complain, use_utf8
+from lispread_server.project.sources import UnusableError
+
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
 FORMATS = ("text", "concise", "json", "github", "sarif")
 
 
 def _version() -> str:
-    from lispread import __version__  # noqa: PLC0415
-    from lispread.parser import builder  # noqa: PLC0415
-
-    compiled = type(builder.build).__name__ != "function"
-    return f"lispread {__version__} ({'compiled' if compiled else 'interpreted'})"
+    return f"lispread {__version__} ({'compiled' if IS_COMPILED else 'interpreted'})"
 
 
 def _count(text: str) -> int:
@@ -33,8 +34,6 @@ def _formatter(prog: str) -> argparse.HelpFormatter:
 
 
 def _parser() -> argparse.ArgumentParser:
-    from lispread.dialects.registry import DIALECTS  # noqa: PLC0415
-
     parser = argparse.ArgumentParser(
         prog="lispread",
         description="Find read errors in Racket, Common Lisp and Scheme, without running any code.",
@@ -104,9 +103,6 @@ def _run(argv: Sequence[str] | None) -> int:
         return FAILED
     if "-" in getattr(arguments, "paths", ()) and len(arguments.paths) > 1:
         parser.error("- cannot be combined with other paths")
-
-    from lispread_server.cli.terminal import complain, use_utf8  # noqa: PLC0415
-    from lispread_server.project.sources import UnusableError  # noqa: PLC0415
 
     use_utf8()
     try:

@@ -4,7 +4,7 @@ import argparse
 from typing import NamedTuple
 
 from lispread import Diagnostic, Edit
-from lispread.syntax.lines import LineIndex
+from lispread.tooling import LineIndex
 from lispread_server.cli.excerpts import with_excerpt
 from lispread_server.cli.inputs import STDIN, Input, open_input
 from lispread_server.cli.patches import patch

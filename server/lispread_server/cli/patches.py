@@ -5,7 +5,7 @@ import re
 import sys
 
 from lispread import Edit
-from lispread.syntax.diagnostics import apply_edits
+from lispread.tooling import apply_edits
 from lispread_server.cli.terminal import complain, visible
 from lispread_server.project.git import work_tree
 from lispread_server.project.sources import Source, UnusableError

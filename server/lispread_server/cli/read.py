@@ -4,10 +4,10 @@ import argparse
 import sys
 
 import lispread
-from lispread.syntax.lines import line_number
+from lispread.tooling import line_number
 from lispread_server.cli.excerpts import headline
 from lispread_server.cli.inputs import open_input
-from lispread_server.cli.main import CLEAN, FAILED, FOUND
+from lispread_server.cli.status import CLEAN, FAILED, FOUND
 from lispread_server.cli.terminal import complain, visible
 from lispread_server.project.sources import UnusableError
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lispread import Diagnostic
-from lispread.syntax.lines import LineIndex
+from lispread.tooling import LineIndex
 
 Row = dict[str, Any]
 

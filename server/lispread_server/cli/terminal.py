@@ -8,6 +8,10 @@ import time
 from functools import cache
 from typing import Any, TextIO
 
+if sys.platform == "win32":
+    import ctypes
+    import msvcrt
+
 _UNSAFE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff"
     "\ud800-\udfff]"
@@ -55,10 +59,8 @@ def _takes_escapes(descriptor: int) -> bool:
     """A Windows console must be asked to, and an old one cannot."""
     if sys.platform != "win32":
         return True
-    import ctypes  # noqa: PLC0415
-    import msvcrt  # noqa: PLC0415
-
-    return switch_on_escapes(ctypes.windll.kernel32, msvcrt.get_osfhandle(descriptor))
+    else:  # mypy skips only a branch on other platforms
+        return switch_on_escapes(ctypes.windll.kernel32, msvcrt.get_osfhandle(descriptor))
 
 
 def switch_on_escapes(kernel: Any, handle: int) -> bool:

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
-from lispread.syntax.green import Green
-from lispread.syntax.kinds import NAMES
+from lispread.tooling import Green, kinds
 from lispread_server.cli.inputs import open_input
-from lispread_server.cli.main import CLEAN, FOUND
+from lispread_server.cli.status import CLEAN, FOUND
 from lispread_server.cli.terminal import visible
 from lispread_server.features.view import View
 from lispread_server.project.sources import UnusableError
 
+_NAMES = kinds.NAMES
 _DEEPEST_INDENT = 100
 _LINES_A_WRITE = 4096
 
@@ -44,7 +44,7 @@ def _as_lines(root: Green, text: str) -> Iterator[str]:
     for node, start, depth in _walk(root):
         end = start + node.width
         token = "" if node.children else _quoted(text[start:end])
-        yield f"{'  ' * min(depth, _DEEPEST_INDENT)}{NAMES[node.kind]} {start}..{end}{token}\n"
+        yield f"{'  ' * min(depth, _DEEPEST_INDENT)}{_NAMES[node.kind]} {start}..{end}{token}\n"
 
 
 def _as_json(root: Green, text: str) -> Iterator[str]:
@@ -54,14 +54,14 @@ def _as_json(root: Green, text: str) -> Iterator[str]:
         end = start + node.width
         rest = '"children": [' if node.children else f'"text": {json.dumps(text[start:end])}}}'
         before = "]}" * (open_now - depth) + comma
-        yield f'{before}{{"kind": "{NAMES[node.kind]}", "start": {start}, "end": {end}, {rest}'
+        yield f'{before}{{"kind": "{_NAMES[node.kind]}", "start": {start}, "end": {end}, {rest}'
         open_now, comma = (depth + 1, "") if node.children else (depth, ", ")
     yield "]}" * open_now + "\n"
 
 
 def run(arguments: argparse.Namespace) -> int:
     given = open_input(arguments.path, arguments)
-    found = given.tree._abridged_diagnostics()[0]
+    found = given.tree.internals.abridged_diagnostics()[0]
     if found and found[0].code == "limit-exceeded":
         raise UnusableError(f"{given.name}: {found[0].message}")
     pieces = (_as_json if arguments.json else _as_lines)(View(given.tree).root, given.tree.text)

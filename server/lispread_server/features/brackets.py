@@ -3,9 +3,7 @@
 import re
 from typing import Final
 
-from lispread.syntax import kinds
-from lispread.syntax.lines import line_end, line_start
-from lispread.syntax.walking import Placed, path_to
+from lispread.tooling import Placed, kinds, line_end, line_start, path_to
 from lispread_server.features.view import Span, View, inside, is_bracketed
 
 _COMMENT_MARK: Final = re.compile(r"#\||\|#")

@@ -5,10 +5,7 @@ from __future__ import annotations
 import re
 from typing import Final
 
-from lispread.syntax import green, kinds
-from lispread.syntax.green import Green
-from lispread.syntax.lines import LineIndex, line_start
-from lispread.syntax.walking import Placed
+from lispread.tooling import Green, LineIndex, Placed, green, kinds, line_start
 from lispread_server.features.brackets import comment_pairs
 from lispread_server.features.outline import sections
 from lispread_server.features.pieces import Piece, Pieces, is_piece, rebased

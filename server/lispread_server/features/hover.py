@@ -5,11 +5,18 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from lispread import Char, ExactComplex, Regexp, SingleFloat, Verbatim
-from lispread.data.reader import QUOTE_NAMES, NoValueError
-from lispread.syntax import green, kinds
-from lispread.syntax.diagnostics import clip
-from lispread.syntax.lines import line_end, line_number, line_start
-from lispread.syntax.walking import Placed, path_to
+from lispread.tooling import (
+    QUOTE_NAMES,
+    NoValueError,
+    Placed,
+    clip,
+    green,
+    kinds,
+    line_end,
+    line_number,
+    line_start,
+    path_to,
+)
 from lispread_server.features.labels import labelled
 from lispread_server.features.view import View, is_prefixed
 
@@ -51,9 +58,9 @@ def _value(view: View, path: list[Placed]) -> tuple[Any, str]:
     node, form = path[-1], path[-2].node.form
     if form is None or node.node.width > _LONGEST_READ or node.node.flags & green.FAULTY:
         raise NoValueError("", node)
-    dialect, options = view.tree._dialect, view.tree._options
-    value = dialect.value_reader(view.text, options).read_one(node, form.inner)
-    return value, clip(dialect.value_writer(options).write(value), _LONGEST_SHOWN)
+    internals = view.tree.internals
+    value = internals.value_reader().read_one(node, form.inner)
+    return value, clip(internals.value_writer().write(value), _LONGEST_SHOWN)
 
 
 def _describe(value: object) -> str:

@@ -1,8 +1,6 @@
 """From a `#1#` to its `#1=`."""
 
-from lispread.dialects.labels import label_name, label_scopes
-from lispread.syntax import kinds
-from lispread.syntax.walking import Placed
+from lispread.tooling import Placed, kinds, label_name, label_scopes
 from lispread_server.features.selection import path_near
 from lispread_server.features.view import View
 

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from lispread.syntax import green, kinds
-from lispread.syntax.walking import Placed, path_to
+from lispread.tooling import Placed, green, kinds, path_to
 from lispread_server.features.view import View, children_of, inside, is_bracketed, is_prefixed
 
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from lispread.syntax import green, kinds
-from lispread.syntax.walking import Placed
+from lispread.tooling import Placed, green, kinds
 from lispread_server.features.view import View, children_of, inside
 
 DEEPEST: Final = 60  # clients and JSON encoders fail on much more

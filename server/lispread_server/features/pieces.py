@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from lispread.syntax import green
-from lispread.syntax.green import Green
+from lispread.tooling import Green, green
 
 _SMALLEST: Final = 80
 _LARGEST: Final = 4000

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from lispread import Diagnostic, Doubt, Edit, Tree
-from lispread.syntax import kinds
-from lispread.syntax.diagnostics import apply_edits
-from lispread.syntax.walking import Placed, path_to
+from lispread.tooling import Placed, apply_edits, kinds, path_to
 from lispread_server.features.view import View, children_of
 
 

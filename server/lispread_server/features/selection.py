@@ -2,8 +2,7 @@
 
 from typing import Final
 
-from lispread.syntax import green, kinds
-from lispread.syntax.walking import Placed, path_to
+from lispread.tooling import Placed, green, kinds, path_to
 from lispread_server.features.view import Span, View, children_of, is_bracketed
 
 _MOST: Final = 100  # the reply nests once for each

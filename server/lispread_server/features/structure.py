@@ -6,11 +6,7 @@ from collections.abc import Callable
 from typing import Final
 
 from lispread import Edit, Tree
-from lispread.dialects.scanning import CLOSERS
-from lispread.syntax import green, kinds
-from lispread.syntax.diagnostics import apply_edits
-from lispread.syntax.lines import line_start
-from lispread.syntax.walking import Placed, path_to
+from lispread.tooling import CLOSERS, Placed, apply_edits, green, kinds, line_start, path_to
 from lispread_server.features import motions
 from lispread_server.features.indentation.formatting import reindent
 from lispread_server.features.motions import Place, data_in
@@ -247,11 +243,7 @@ def perform(
         return None
     offset = _moved(offset, edits)
     # The lines that the edit moved into or out of a list are indented again.
-    indents = (
-        []
-        if tree._strict.root.flags & green.BROKEN
-        else reindent(View(tree), rules, start + 1, new_end)
-    )
+    indents = [] if tree.internals.is_broken else reindent(View(tree), rules, start + 1, new_end)
     indents = [
         edit
         for edit in indents

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from lispread.syntax import green, kinds
-from lispread.syntax.green import Green
+from lispread.tooling import Green, codes, green, kinds
 from lispread_server.features.pieces import Piece, Pieces, is_piece, rebased
 from lispread_server.features.view import View
 
@@ -178,7 +177,7 @@ class Tokens:
                 kind = _DEFINES[defines] if defines in _DEFINES else TYPES.index(defines)
                 known = (kind + 1) * _NAMING | (_EVERY_NAME if defines == "values" else 0)
             else:
-                known = 0 if key in self._view.vocabulary.special else -1
+                known = 0 if self._view.vocabulary.is_syntax(key) else -1
             self._heads[key] = known
         return known
 
@@ -189,7 +188,9 @@ class Tokens:
             text = self._view.text
             if context & ~_QUOTED:
                 kind = (context & ~_EVERY_NAME) // _NAMING - 1 + DEFINED
-            elif ord(text[start]) == 38 and self._view.key(start, end) in self._markers:
+            elif (
+                ord(text[start]) == codes.AMPERSAND and self._view.key(start, end) in self._markers
+            ):
                 kind = _KEYWORD
             elif level.count == 1 and self._has_head(level, node):
                 if self._head(start, end) >= 0:
@@ -198,7 +199,11 @@ class Tokens:
                     kind = _FUNCTION
             if self._packages:
                 colon = text.rfind(":", start, end)
-                if colon > start and ord(text[start]) != 35 and text.find("|", start, colon) < 0:
+                if (
+                    colon > start
+                    and ord(text[start]) != codes.SHARP
+                    and text.find("|", start, colon) < 0
+                ):
                     self._add(start, colon + 1, _NAMESPACE)
                     start = colon + 1
         elif node.kind == kinds.TEXT and level.node.kind == kinds.AT_BODY:

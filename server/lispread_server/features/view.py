@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from lispread import Tree
-from lispread.syntax import green, kinds
-from lispread.syntax.green import Green
-from lispread.syntax.walking import Placed
+from lispread.tooling import Green, Placed, green, kinds
 
 Span = tuple[int, int]
 
@@ -16,8 +14,8 @@ class View:
     def __init__(self, tree: Tree, repaired: bool = True) -> None:
         self.tree = tree
         self.text: str = tree.text
-        self.root: Green = tree._green if repaired else tree._strict.root
-        self.vocabulary = tree._dialect.vocabulary
+        self.root: Green = tree.internals.repaired if repaired else tree.internals.strict.root
+        self.vocabulary = tree.internals.vocabulary
         self._keys: dict[str, str] = {}
 
     def key(self, start: int, end: int) -> str:

@@ -8,7 +8,7 @@ from functools import cached_property
 from urllib.parse import unquote, urlsplit
 
 from lispread import Diagnostic, Tree
-from lispread.syntax.lines import LineIndex, spliced
+from lispread.tooling import LineIndex, spliced
 from lispread_server.features.pieces import Pieces
 from lispread_server.features.view import View
 from lispread_server.lsp.encoding import TokenEncoder

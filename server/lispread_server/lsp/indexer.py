@@ -11,7 +11,7 @@ import re
 import sys
 from pathlib import Path
 
-from lispread.syntax.lines import LineIndex
+from lispread.tooling import LineIndex
 from lispread_server.features.outline import definitions
 from lispread_server.features.view import View
 from lispread_server.lsp.positions import Json, Positions

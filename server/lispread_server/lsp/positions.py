@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Final
 
-from lispread.syntax.lines import LineIndex
+from lispread.tooling import LineIndex
 
 UTF8: Final = "utf-8"
 UTF16: Final = "utf-16"

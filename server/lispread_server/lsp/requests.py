@@ -13,7 +13,7 @@ import attrs
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from lispread.syntax.diagnostics import apply_edits
+from lispread.tooling import apply_edits
 from lispread_server.features import (
     brackets,
     folding,

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from lispread.dialects.registry import DIALECTS
+from lispread.tooling import DIALECTS
 from lispread_server.lsp import indexer, replies
 from lispread_server.lsp.actions import APPLY_FIX
 from lispread_server.lsp.client import dig

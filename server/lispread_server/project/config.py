@@ -4,25 +4,24 @@ from __future__ import annotations
 
 import contextlib
 import os
+import tomllib
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from lispread.defaults import DEFAULTS, Defaults
-from lispread.dialects.registry import DIALECTS
-from lispread.dialects.scanning import nearest
-from lispread.syntax.rules import RULES
+import attrs
+
+from lispread import Options
+from lispread.tooling import DEFAULTS, DIALECTS, RULES, nearest
 from lispread_server.project.globs import Globs
 from lispread_server.project.sources import UnusableError, load, stamp
-
-if TYPE_CHECKING:
-    from lispread import Options
 
 FILE_NAME = "lispread.toml"
 FORMAT_VERSION = 1
 SEVERITIES = ("error", "warning", "info", "off")
-_KEYS = ("version", "exclude", "dialects", "languages", "reader", "severity", "indent")
+_KEYS = ("version", "exclude", "dialects", "languages", "reader", "severity", "indent", "forms")
+_OWN_TABLES = ("languages", "forms")
 READER_KEYS = [
-    name.replace("_", "-") for name in vars(Defaults) if name[0] != "_" and name != "languages"
+    name.replace("_", "-") for name in attrs.fields_dict(Options) if name not in _OWN_TABLES
 ]
 
 
@@ -57,17 +56,23 @@ def _table(data: Mapping[str, Any], key: str) -> dict[str, Any]:
     return table
 
 
-def _options(data: Mapping[str, Any]) -> Options:
-    if "reader" not in data and "languages" not in data:
-        return DEFAULTS
-    from lispread import Options  # noqa: PLC0415  (slow to import)
+def _model(name: str, like: object) -> str:
+    known = {head for dialect in DIALECTS.values() for head in dialect.vocabulary.forms}
+    if isinstance(like, str) and (like in known or like.lower() in known):
+        return like
+    meant = nearest(str(like), known)
+    hint = f"did you mean `{meant}`?" if meant else 'name one, as in `my-let = "let"`'
+    raise ValueError(f"`{name}` under [forms] is like `{like}`, which is no known form; {hint}")
 
+
+def _options(data: Mapping[str, Any]) -> Options:
     reader = {
         _known(key, READER_KEYS, "[reader] key").replace("-", "_"): value
         for key, value in _table(data, "reader").items()
     }
+    forms = {name: _model(name, like) for name, like in _table(data, "forms").items()}
     try:
-        return Options(languages=_table(data, "languages"), **reader)
+        return Options(languages=_table(data, "languages"), forms=forms, **reader)
     except ValueError as error:
         name, _, rest = str(error).partition(" ")
         raise ValueError(f"{name.replace('_', '-')} {rest}") from None
@@ -84,8 +89,6 @@ def _indent_rule(name: str, rule: object) -> int | str:
 
 def parse_config(text: str, folder: str) -> Config:
     """Raises ValueError, with a message for the user."""
-    import tomllib  # noqa: PLC0415  (slow to import, and often not needed)
-
     data = tomllib.loads(text)
     version = data.get("version", FORMAT_VERSION)
     if type(version) is not int or version != FORMAT_VERSION:

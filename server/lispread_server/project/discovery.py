@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from lispread_server.project import git
 from lispread_server.project.config import Config, Configs
 from lispread_server.project.globs import Globs
 from lispread_server.project.identity import is_candidate
@@ -92,8 +93,6 @@ class Discovery:
         return excluded
 
     def _walk(self, top: str, absolute_top: str) -> None:
-        from lispread_server.project import git  # noqa: PLC0415  (slow to import)
-
         first = len(self.files)
         flags = [self._from_here, Globs(absolute_top, self._patterns)] if self._patterns else []
         pending: list[tuple[str, str, Sight]] = [(top, absolute_top, git.sight_from(absolute_top))]

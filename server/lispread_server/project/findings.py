@@ -7,11 +7,7 @@ from typing import cast
 import attrs
 
 from lispread import Diagnostic, Tree
-from lispread.syntax import kinds
-from lispread.syntax.diagnostics import Severity
-from lispread.syntax.lines import LineIndex
-from lispread.syntax.rules import RULES
-from lispread.syntax.walking import path_to
+from lispread.tooling import RULES, LineIndex, Severity, kinds, path_to
 from lispread_server.project.config import Config
 from lispread_server.project.signatures import is_mostly_prose
 
@@ -31,7 +27,7 @@ def _not_ignored(tree: Tree, found: list[Diagnostic]) -> list[Diagnostic]:
         (lines.line_of(mark.start()), code)
         for mark in marks
         if lines.line_of(mark.start()) in wanted
-        and path_to(tree._green, mark.start())[-1].node.kind == kinds.LINE_COMMENT
+        and path_to(tree.internals.repaired, mark.start())[-1].node.kind == kinds.LINE_COMMENT
         for code in mark.group(1).replace(",", " ").split()
     }
     return [each for each in found if (lines.line_of(each.start), each.code) not in ignored]
@@ -61,7 +57,7 @@ def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> li
     # An ignore comment may be on any line, so then each finding has to be made.
     is_marked = "lispread:" in tree.text
     found, unmade = (
-        (tree.diagnostics, Counter[str]()) if is_marked else tree._abridged_diagnostics()
+        (tree.diagnostics, Counter[str]()) if is_marked else tree.internals.abridged_diagnostics()
     )
     if notice is not None:
         found = sorted([notice, *found], key=lambda each: each.start)

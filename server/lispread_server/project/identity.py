@@ -7,9 +7,7 @@ import re
 from typing import NamedTuple
 
 from lispread import Tree, parse
-from lispread.dialects.racket.header import declares_language
-from lispread.dialects.registry import DIALECTS, LANGUAGE_IDS, SUFFIXES
-from lispread.tree import opaque_tree
+from lispread.tooling import DIALECTS, LANGUAGE_IDS, SUFFIXES, declares_language, opaque_tree
 from lispread_server.project import signatures
 from lispread_server.project.config import Config
 

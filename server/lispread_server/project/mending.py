@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lispread import Diagnostic, Edit, Tree
-from lispread.syntax.diagnostics import apply_edits, difference
+from lispread.tooling import apply_edits, difference
 from lispread_server.project.config import Config
 from lispread_server.project.findings import findings
 

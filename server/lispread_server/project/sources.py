@@ -6,13 +6,10 @@ import codecs
 import os
 import re
 import stat
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from lispread.parser.reading import MAX_SIZE
-from lispread.syntax.faults import Fault
-
-if TYPE_CHECKING:
-    from lispread import Diagnostic
+from lispread import Diagnostic
+from lispread.tooling import MAX_SIZE, Fault, diagnose
 
 # Longer marks first: UTF-32's begins with UTF-16's.
 _MARKS = (
@@ -69,8 +66,6 @@ class Source(NamedTuple):
 
 
 def _notice(code: str, at: int, detail: str) -> Diagnostic:
-    from lispread.syntax.diagnostics import diagnose  # noqa: PLC0415  (slow to import)
-
     return diagnose(Fault(code, at, at + 1, detail))
 
 

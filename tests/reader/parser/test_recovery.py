@@ -164,4 +164,4 @@ def test_a_docstring_ends_with_its_last_sentence():
 def test_the_search_gives_up_on_a_flood_and_still_reports_it(unit):
     tree = lispread.parse(unit * 5000)
     assert len(tree.diagnostics) > 100
-    assert len(tree._recovery.repairs) <= 110
+    assert len(tree.internals.recovery.repairs) <= 110

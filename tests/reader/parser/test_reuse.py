@@ -9,7 +9,12 @@ FORM = "(define (f x)\n  (g x (h 1)))\n"
 
 
 def branches(tree):
-    return {id(node._green) for node in tree.root.walk() if node.children}
+    found, pending = set(), [tree.internals.repaired]
+    while pending:
+        node = pending.pop()
+        found.add(id(node))
+        pending += [child for child in node.items() if child.children]
+    return found
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,11 @@ def test_json(project, run):
         "message": "expected `)` to close this form, found `]`",
         "related": [{**place, "column": 1, "end_column": 2, "message": "opened here"}],
         "fixes": [
-            {"title": "Replace `]` with `)` on line 1", "edits": [{**place, "text": ")"}]},
+            {
+                "title": "Replace `]` with `)` on line 1",
+                "edits": [{**place, "text": ")"}],
+                "sure": True,
+            },
             *row["fixes"][1:],
         ],
     }
@@ -155,5 +159,5 @@ def test_check_imports_only_what_it_needs(project, text):
     project({"a.rkt": text, "b.lisp": "(f)", "c.scm": "(f)"})
     command = [sys.executable, "-X", "importtime", *COMMAND[1:], "check"]
     imported = subprocess.run(command, capture_output=True, text=True).stderr
-    assert (" attrs\n" in imported) == (text == BROKEN)
+    assert ("recovery.search" in imported) == (text == BROKEN)
     assert "pygls" not in imported and "lsprotocol" not in imported

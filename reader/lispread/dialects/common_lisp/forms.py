@@ -5,11 +5,12 @@ from typing import Final
 
 from lispread.dialects.common_lisp.features import UNKNOWABLE, may_vanish
 from lispread.dialects.common_lisp.numbers import RATIONAL, number_class
-from lispread.dialects.lists import declared_length, illegal_dot, length_faults, resolved
+from lispread.dialects.lists import illegal_dot, length_faults, resolved
 from lispread.dialects.scanning import digits_end
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
+from lispread.syntax.marks import declared_length
 from lispread.syntax.walking import Placed, elements
 
 _MAX_RANK: Final = 128

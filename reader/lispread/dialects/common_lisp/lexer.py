@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from lispread.dialects import scanning
 from lispread.dialects.common_lisp import forms, numbers, sharpsign
 from lispread.dialects.macro_characters import MacroCharacters
 from lispread.dialects.scanning import char_at
-from lispread.syntax import green, kinds, tokens
+from lispread.dialects.words import WordMode
+from lispread.options import Options
+from lispread.syntax import codes, green, kinds, tokens
 from lispread.syntax.faults import Fault
-from lispread.syntax.green import Form, Green, Mode
-
-if TYPE_CHECKING:
-    from lispread.options import Options
+from lispread.syntax.green import Form, Green
 
 # How strictly text is read.
 STRICT: Final = 0
@@ -41,7 +40,7 @@ def masked(word: str) -> str:
     return _ESCAPED.sub("é", word) if "\\" in word or "|" in word else word
 
 
-class LispMode(Mode):
+class LispMode(WordMode):
     __slots__ = ("backquotes", "base", "macros", "openers", "options", "strictness")
 
     def __init__(self, options: Options, strictness: int, backquotes: int, base: int) -> None:
@@ -108,24 +107,24 @@ class LispMode(Mode):
             if text[start] in self.macros.closers:
                 return tokens.plain(kinds.CLOSE, 1)
             return self.scan_macro(text[start], text, start, start + 1)
-        if code == 34:
+        if code == codes.DOUBLE_QUOTE:
             return scanning.quoted(kinds.STRING, text, start, start + 1, '"')
-        if code == 59:
+        if code == codes.SEMICOLON:
             return scanning.line_comment(text, start)
-        if code == 35:
+        if code == codes.SHARP:
             return sharpsign.scan_sharpsign(self, text, start)
-        if code == 44:
+        if code == codes.COMMA:
             return self._scan_comma(text, start)
-        if code == 40:
+        if code == codes.OPEN_PAREN:
             return tokens.opener(forms.LispList(kinds.LIST, self, self, ")"), 1)
-        if code == 41:
+        if code == codes.CLOSE_PAREN:
             return tokens.plain(kinds.CLOSE, 1)
-        if code == 39:
+        if code == codes.APOSTROPHE:
             return tokens.opener(Form(kinds.QUOTE, self, self, ""), 1)
-        if code == 96:
+        if code == codes.BACKQUOTE:
             inner = self.with_backquotes(max(self.backquotes, 0) + 1)
             return tokens.opener(forms.Literal(kinds.QUASIQUOTE, self, inner), 1)
-        if code == 127:
+        if code == codes.DELETE:
             return tokens.plain(kinds.WHITESPACE, 1)  # as in SBCL
         return self._scan_word(text, start)
 
@@ -163,25 +162,13 @@ class LispMode(Mode):
         if at >= len(text):
             return True
         code = ord(text[at])
-        if code < 127:
+        if code < codes.DELETE:
             return self.classes[code] <= green.DELIMITER
-        return code == 127 or text[at] in self.macros.delimiters
+        return code == codes.DELETE or text[at] in self.macros.delimiters
 
-    def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
-        while not self.is_delimited(text, at):
-            code = ord(text[at])
-            close = at
-            if code == 92:
-                close = at + 1 if at + 1 < len(text) else -1
-            elif code == 124:
-                close = scanning.closing_mark(text, at + 1, "|")
-            elif code == 8 and not self.tentative:
-                faults.append(Fault("invalid-character", at, at + 1, "a backspace"))
-            if close < 0:
-                faults.append(scanning.unclosed_symbol(text, at))
-                return len(text)
-            at = close + 1
-        return at
+    def judge_backspace(self, at: int, faults: list[Fault]) -> None:
+        if not self.tentative:
+            faults.append(Fault("invalid-character", at, at + 1, "a backspace"))
 
     def _scan_word(self, text: str, start: int) -> Green:
         # Keywords, small integers and simply qualified symbols need no more than one look.
@@ -190,16 +177,16 @@ class LispMode(Mode):
         numeric = self.base > 10
         while end < len(text):
             code = ord(text[end])
-            if code == 58:
+            if code == codes.COLON:
                 colons += 1
             elif self.classes[code] < green.WORD_START:
                 break
-            numeric = numeric or 46 <= code <= 57
+            numeric = numeric or codes.PERIOD <= code <= codes.NINE
             end += 1
-        if end > start and self.is_delimited(text, end) and ord(text[end - 1]) != 58:
+        if end > start and self.is_delimited(text, end) and ord(text[end - 1]) != codes.COLON:
             if colons == 1:
                 return tokens.plain(
-                    kinds.KEYWORD if ord(text[start]) == 58 else kinds.SYMBOL, end - start
+                    kinds.KEYWORD if ord(text[start]) == codes.COLON else kinds.SYMBOL, end - start
                 )
             if not colons and not numeric:
                 return tokens.plain(kinds.SYMBOL, end - start)

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Final
 from lispread.dialects import scanning
 from lispread.dialects.common_lisp import characters, forms, numbers
 from lispread.dialects.common_lisp.features import Conditional
-from lispread.dialects.scanning import char_at, digits_end, small_number
+from lispread.dialects.scanning import char_at, digits_end
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green
+from lispread.syntax.marks import small_number
 
 if TYPE_CHECKING:
     from lispread.dialects.common_lisp.lexer import LispMode

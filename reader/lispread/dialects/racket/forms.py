@@ -10,6 +10,7 @@ from lispread.dialects.lists import (
     list_items,
     unwrapped,
 )
+from lispread.dialects.racket import number_values
 from lispread.dialects.racket.numbers import parse_number
 from lispread.dialects.racket.prefabs import fields_fit, key_levels
 from lispread.syntax import green, kinds
@@ -66,7 +67,7 @@ def _is_element(item: Placed, text: str, flonums: bool) -> bool:
     if flonums:
         return not numeral.second
     try:
-        value = numeral.small_value()
+        value = number_values.small_value(numeral)
     except OverflowError:
         return False
     return isinstance(value, int) and -_FIXNUM_LIMIT <= value < _FIXNUM_LIMIT

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Final
+from collections.abc import Callable
+from typing import Final
 
-from lispread.defaults import DEFAULTS
+import attrs
+
 from lispread.dialects.foreign import FOREIGN, opaque
 from lispread.dialects.racket import extensions, languages, traits
 from lispread.dialects.racket.lexer import RacketMode, racket_mode
 from lispread.dialects.scanning import char_at, is_unicode_space
+from lispread.options import DEFAULTS, Options
 from lispread.parser.builder import TooDeepError, begin, build
 from lispread.parser.reading import Grammar, Header
 from lispread.syntax import green, kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green, Mode
-
-if TYPE_CHECKING:
-    from lispread.options import Options
 
 _NAME: Final = re.compile(r"[A-Za-z0-9+_/-]*+")
 _NEXT_NAME: Final = re.compile(r"[ \t]++(\S++)")
@@ -28,11 +28,13 @@ _LONGEST_CHAIN: Final = 8
 
 
 class RacketGrammar(Grammar):
-    __slots__ = ("base",)
+    __slots__ = ("_scheme", "base")
 
-    def __init__(self, base: RacketMode) -> None:
+    def __init__(self, base: RacketMode, scheme: Callable[[Options], Grammar]) -> None:
+        """`scheme` gives the grammar for `#lang r6rs`."""
         super().__init__(base)
         self.base = base
+        self._scheme = scheme
 
     def header(self, text: str) -> Header:
         if _WXME.match(text):
@@ -109,29 +111,21 @@ class RacketGrammar(Grammar):
         elif surface == languages.UNKNOWN:
             faults.append(Fault("unknown-language", start, end, name))
         line = tokens.with_faults(kinds.LANG, text, start, end, faults)
+        if surface == languages.R6RS:
+            return Header([*nodes, line], self._scheme(DEFAULTS).mode)
         return Header([*nodes, line], _body_mode(self.base.options, self.base.flags | add, surface))
-
-
-def _changed(options: Options, **changes: object) -> Options:
-    from lispread.options import changed  # noqa: PLC0415  (see `defaults`)
-
-    return changed(options, **changes)
 
 
 def _body_mode(options: Options, flags: int, surface: str) -> Mode:
     if surface == languages.FOREIGN:
         return FOREIGN
-    if surface == languages.R6RS:
-        from lispread.dialects.scheme.grammar import SchemeGrammar  # noqa: PLC0415  (rare, and slow to load)
-
-        return SchemeGrammar(DEFAULTS).mode
     if surface == languages.R5RS:
         flags |= traits.FOLD_CASE
-        options = _changed(
+        options = attrs.evolve(
             options, accept_infix_dot=False, square_brackets="refused", curly_braces="refused"
         )
     elif surface == languages.TEACHING:
-        options = _changed(options, accept_dot=False, decimal_as_inexact=False)
+        options = attrs.evolve(options, accept_dot=False, decimal_as_inexact=False)
     elif surface == languages.TYPED:
         flags |= traits.TYPED
     elif surface in (languages.AT_EXPRESSION, languages.SCRIBBLE):

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
-if TYPE_CHECKING:
-    from lispread.options import Options
-
+from lispread.options import Options
 
 S_EXPRESSION: Final = "s-expression"
 AT_EXPRESSION: Final = "at-expression"

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from lispread.dialects import lists, scanning
-from lispread.dialects.at_exp.lexer import AtSyntax
 from lispread.dialects.lists import ListForm
-from lispread.dialects.racket import dispatch, forms, traits
+from lispread.dialects.racket import dispatch, forms, number_values, traits
+from lispread.dialects.racket.at_lexer import AtSyntax
 from lispread.dialects.racket.numbers import Numeral, parse_number
 from lispread.dialects.racket.strings import scan_string
 from lispread.dialects.scanning import CLOSERS, char_at, is_unicode_space
-from lispread.syntax import green, kinds, tokens
+from lispread.dialects.words import WordMode
+from lispread.options import Options
+from lispread.syntax import codes, green, kinds, tokens
 from lispread.syntax.faults import Fault
-from lispread.syntax.green import Form, Green, Mode
-
-if TYPE_CHECKING:
-    from lispread.options import Options
+from lispread.syntax.green import Form, Green
 
 QUOTES: Final = {
     "'": kinds.QUOTE,
@@ -58,7 +57,7 @@ def _classes(options: Options, flags: int) -> bytes:
     return scanning.class_table(" \t\n\v\f\r", singles, delimiters, "|\\", inside)
 
 
-class RacketMode(Mode):
+class RacketMode(WordMode):
     __slots__ = ("_at_syntax", "_openers", "bar_quotes", "cdot", "flags", "options")
 
     def __init__(self, options: Options, flags: int) -> None:
@@ -100,14 +99,14 @@ class RacketMode(Mode):
 
     def scan(self, text: str, start: int) -> Green:
         code = ord(text[start])
-        if code >= 128 and is_unicode_space(code):
+        if code >= codes.PAST_ASCII and is_unicode_space(code):
             return tokens.plain(kinds.WHITESPACE, 1)
         character = text[start]
-        if code == 34:
+        if code == codes.DOUBLE_QUOTE:
             return scan_string(text, start, start + 1, kinds.STRING)
-        if code == 59:
+        if code == codes.SEMICOLON:
             return scanning.line_comment(text, start)
-        if code == 35:
+        if code == codes.SHARP:
             return dispatch.scan_dispatch(self, text, start)
         if self.flags & traits.AT and character == self.at_syntax().mark:
             return self.at_syntax().scan_form(self, text, start, start + 1, False)
@@ -170,41 +169,31 @@ class RacketMode(Mode):
         if at >= len(text):
             return True
         code = ord(text[at])
-        return self.classes[code] <= green.DELIMITER if code < 128 else is_unicode_space(code)
+        return (
+            self.classes[code] <= green.DELIMITER
+            if code < codes.PAST_ASCII
+            else is_unicode_space(code)
+        )
 
-    def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
-        classes = self.classes
-        while True:
-            while at < len(text) and classes[ord(text[at])] >= green.WORD_START:
-                at += 1
-            if self.is_delimited(text, at):
-                return at
-            code = ord(text[at])
-            close = at
-            if code == 92:
-                close = at + 1 if at + 1 < len(text) else -1
-            elif code == 124 and self.bar_quotes:
-                close = text.find("|", at + 1)
-            if close < 0:
-                faults.append(scanning.unclosed_symbol(text, at))
-                return len(text)
-            at = close + 1
+    def after_bar(self, text: str, at: int, starts_word: bool) -> int:
+        close = text.find("|", at + 1) if self.bar_quotes else at
+        return close + 1 if close >= 0 else -1
 
     def scan_word(self, text: str, start: int) -> Green:
         faults: list[Fault] = []
         end = self.word_end(text, start, faults)
         lead = ord(text[start])
-        if 48 <= lead <= 57 and scanning.digits_end(text, start) == end:
+        if codes.ZERO <= lead <= codes.NINE and scanning.digits_end(text, start) == end:
             return tokens.plain(kinds.NUMBER, end - start)
         word = text[start:end]
-        if 43 <= lead <= 57 and not faults:
+        if 43 <= lead <= codes.NINE and not faults:
             if word == ".":
                 return tokens.plain(kinds.DOT, 1)
             numeral = None if word in ("...", "-", "+", "->") else parse_number(word)
             if numeral is not None:
                 return self._number(numeral, text, start, end)
         kind = kinds.SYMBOL
-        if lead == 35 and word[1] == ":":
+        if lead == codes.SHARP and word[1] == ":":
             kind = kinds.KEYWORD
             if word == "#:.":
                 faults.append(Fault("illegal-dot", start, end, "a lone `.` cannot name a keyword"))
@@ -235,7 +224,7 @@ class RacketMode(Mode):
             return tokens.faulty(kinds.NUMBER, text, fault)
         if numeral.polar and numeral.exactness == "e" and not problem:
             try:
-                numeral.small_value()
+                number_values.small_value(numeral)
             except OverflowError:
                 problem = "has no exact value"
         if problem:

@@ -3,9 +3,9 @@
 import math
 from fractions import Fraction
 
-from lispread.data.arithmetic import TooLargeError, parse_integer, scale, to_float
-from lispread.data.values import ExactComplex
 from lispread.dialects.racket.numbers import Numeral, split_exponent
+from lispread.values.arithmetic import TooLargeError, parse_integer, scale, to_float
+from lispread.values.classes import ExactComplex
 
 Real = int | Fraction | float
 

@@ -37,11 +37,6 @@ class Numeral:
         self.second = second
         self.polar = polar
 
-    def small_value(self) -> object:
-        from lispread.dialects.racket.number_values import small_value  # noqa: PLC0415  (slow to load)
-
-        return small_value(self)
-
     def is_extflonum(self) -> bool:
         return "t" in self.first
 

@@ -2,9 +2,11 @@
 
 from typing import Final
 
-from lispread.dialects.lists import declared_length, list_items, unwrapped
+from lispread.dialects.lists import list_items, unwrapped
+from lispread.dialects.racket import number_values
 from lispread.dialects.racket.numbers import parse_number
 from lispread.syntax import kinds
+from lispread.syntax.marks import declared_length
 from lispread.syntax.walking import Placed
 
 _MAX_FIELDS: Final = 32768
@@ -27,7 +29,9 @@ def _count(placed: Placed, text: str) -> int:
     numeral = None
     if placed.node.kind == kinds.NUMBER and placed.node.faults is None:
         numeral = parse_number(placed.source(text))
-    value = None if numeral is None or numeral.is_extflonum() else numeral.small_value()
+    value = (
+        None if numeral is None or numeral.is_extflonum() else number_values.small_value(numeral)
+    )
     return value if isinstance(value, int) and 0 <= value <= _MAX_FIELDS else -1
 
 

@@ -7,7 +7,8 @@ has no longest match. So each piece carries two facts: can it be empty, and is i
 import re
 from typing import Final
 
-from lispread.dialects.scanning import char_at, digits_end, small_number
+from lispread.dialects.scanning import char_at, digits_end
+from lispread.syntax.marks import small_number
 
 _PROPERTIES: Final = frozenset(
     "Ll Lu Lt Lm L& Lo L Nd Nl No N Ps Pe Pi Pf Pc Pd Po P Mn Mc Me M Sc Sk Sm So S "

@@ -12,6 +12,7 @@ from lispread.dialects.scheme.implementations import Implementation
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Form, Green, Mode
+from lispread.syntax.marks import declared_length
 from lispread.syntax.walking import Placed, elements
 
 _INTEGERS: Final = re.compile(r"#[0-9]*+v?([us])(8|16|32|64)\(")
@@ -73,7 +74,7 @@ class TypedVector(SchemeList):
             return _element_faults(opener, items, text, self.reader.lenient)
         if self.reader.lenient:
             return []
-        number = lists.declared_length(text, start, node.children[0])
+        number = declared_length(text, start, node.children[0])
         if self.reader.name == "chez":
             if number and not items and node.children[-1].kind != kinds.MISSING:
                 faults = []

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from lispread.dialects.scheme.implementations import ANY, implementation
 from lispread.dialects.scheme.lexer import scheme_mode
+from lispread.options import Options
 from lispread.parser.reading import Grammar, Header
 from lispread.syntax import kinds, tokens
 from lispread.syntax.faults import Fault
-
-if TYPE_CHECKING:
-    from lispread.options import Options
 
 # Between them, these take the other side wherever implementations split a text differently.
 _RIVALS: Final = ("guile", "chez", "chicken", "gambit", "mit")

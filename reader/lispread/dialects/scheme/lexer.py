@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from lispread.dialects import scanning
 from lispread.dialects.macro_characters import MacroCharacters
@@ -13,13 +13,12 @@ from lispread.dialects.scheme import dispatch, forms, literals, raw_text
 from lispread.dialects.scheme import implementations as can
 from lispread.dialects.scheme.implementations import Implementation
 from lispread.dialects.scheme.sharps import Sharps
-from lispread.syntax import green, kinds, tokens
+from lispread.dialects.words import WordMode
+from lispread.options import Options
+from lispread.syntax import codes, green, kinds, tokens
 from lispread.syntax.faults import Fault
-from lispread.syntax.green import Form, Green, Mode
+from lispread.syntax.green import Form, Green
 from lispread.syntax.lines import line_end, line_start
-
-if TYPE_CHECKING:
-    from lispread.options import Options
 
 _HEX_ESCAPE: Final = re.compile(r"\\x[0-9a-fA-F]++;")
 # While a word may still be a number, `#` and `|` are parts of it.
@@ -40,7 +39,7 @@ def scheme_mode(reader: Implementation, options: Options, at_top: bool) -> Schem
     return _MODES[key]
 
 
-class SchemeMode(Mode):
+class SchemeMode(WordMode):
     __slots__ = ("_nested", "_openers", "at_top", "macros", "reader", "sharps")
 
     def __init__(self, reader: Implementation, options: Options, at_top: bool) -> None:
@@ -54,6 +53,7 @@ class SchemeMode(Mode):
         super().__init__(
             scanning.class_table(" \t\n\v\f\r", singles, delimiters, odd, starts), brackets
         )
+        self.dialect = "scheme"
         self.reader = reader
         self.at_top = at_top
         self.dot_is_symbol = reader.has(can.DOT_SYMBOL)
@@ -128,25 +128,11 @@ class SchemeMode(Mode):
         if at >= len(text):
             return True
         code = ord(text[at])
-        if code < 128:
+        if code < codes.PAST_ASCII:
             return self.classes[code] <= green.DELIMITER
         return is_unicode_space(code) or text[at] in self.macros.delimiters
 
-    def word_end(self, text: str, at: int, faults: list[Fault]) -> int:
-        start = at
-        while not self.is_delimited(text, at):
-            after = at + 1
-            if text[at] == "|":
-                after = self._after_bar(text, at, at == start)
-            elif text[at] == "\\":
-                after = self._after_backslash(text, at, faults)
-            if after < 0:
-                faults.append(scanning.unclosed_symbol(text, at))
-                return len(text)
-            at = after
-        return at
-
-    def _after_bar(self, text: str, at: int, starts_word: bool) -> int:
+    def after_bar(self, text: str, at: int, starts_word: bool) -> int:
         reader = self.reader
         if not reader.has(can.BARS if starts_word else can.BARS_INSIDE):
             return at + 1
@@ -161,7 +147,7 @@ class SchemeMode(Mode):
             return at + 1
         return close + 1 if close >= 0 else -1
 
-    def _after_backslash(self, text: str, at: int, faults: list[Fault]) -> int:
+    def after_backslash(self, text: str, at: int, faults: list[Fault]) -> int:
         reader = self.reader
         escape = _HEX_ESCAPE.match(text, at) if reader.has(can.HEX_IN_SYMBOLS) else None
         if escape is not None:

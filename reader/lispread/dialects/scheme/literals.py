@@ -5,6 +5,7 @@ from typing import Final
 
 from lispread.dialects import scanning
 from lispread.dialects.common_lisp import characters
+from lispread.dialects.racket import number_values
 from lispread.dialects.racket.numbers import parse_number
 from lispread.dialects.racket.strings import is_scalar
 from lispread.dialects.scheme import implementations
@@ -12,6 +13,7 @@ from lispread.dialects.scheme.implementations import Implementation
 from lispread.syntax import kinds, tokens
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
+from lispread.syntax.marks import small_number
 
 NAMES: Final = characters.NAMES | {
     "alarm": "\a",
@@ -152,7 +154,7 @@ def number_problem(word: str, reader: Implementation) -> str | None:
         return "has no exact value"
     if radix == "d" and not reader.has(implementations.HUGE_EXPONENTS):
         for exponent in _EXPONENT.findall(body):
-            if scanning.small_number(exponent.lstrip("+-")) > (324 if "-" in exponent else 308):
+            if small_number(exponent.lstrip("+-")) > (324 if "-" in exponent else 308):
                 return "is out of range"
     return ""
 
@@ -162,4 +164,4 @@ def small_value(word: str) -> object:
     numeral = parse_number(plain_number(word))
     if numeral is None or numeral.polar or numeral.problem() or numeral.divides_by_zero():
         return None
-    return numeral.small_value()
+    return number_values.small_value(numeral)

@@ -12,11 +12,11 @@ from lispread.parser.reading import Reading
 from lispread.parser.recovery.candidates.beam import Beam
 from lispread.parser.recovery.candidates.brackets import changes_of
 from lispread.parser.recovery.candidates.paths import Step, effect
+from lispread.parser.recovery.candidates.site import Site
 from lispread.parser.recovery.clues.indentation import INWARDS, OUTWARDS, ClueFinder
-from lispread.parser.recovery.clues.site import Site
+from lispread.parser.recovery.clues.patterns import Shapes
 from lispread.parser.recovery.clues.suspects import Suspect, forms_around
 from lispread.parser.recovery.costs import signs, weights
-from lispread.parser.recovery.costs.patterns import Shapes
 from lispread.parser.recovery.costs.scorer import scorer_at_start
 from lispread.parser.recovery.costs.tally import counting
 from lispread.parser.recovery.faults import count_errors

@@ -7,7 +7,7 @@ from typing import Final
 from lispread.parser.reading import Reading
 from lispread.parser.recovery.candidates.brackets import BracketSearch, at_change
 from lispread.parser.recovery.clues.layout import end_of_code
-from lispread.parser.recovery.costs.patterns import Shapes
+from lispread.parser.recovery.clues.patterns import Shapes
 from lispread.parser.recovery.faults import count_errors, errors_met
 from lispread.parser.recovery.quotes.trials import QuoteSearch, at_fault
 from lispread.parser.recovery.repairs import Change, Repair, restore

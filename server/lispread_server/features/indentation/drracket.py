@@ -1,9 +1,12 @@
-"""DrRacket's indentation, with its default preferences."""
+"""DrRacket's indentation, with its default preferences.
+
+A rule is one of its four styles: `begin`, `define`, `lambda` or `for/fold`.
+"""
 
 import re
 from typing import Final
 
-from lispread.syntax import kinds
+from lispread.tooling import kinds
 from lispread_server.features.indentation.levels import Element, Level, Style
 
 _BY_NAME: Final = re.compile(r"(begin)|(def)|for\*?(?:/|$)|with-")

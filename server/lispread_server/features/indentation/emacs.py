@@ -1,6 +1,9 @@
-"""What Emacs's Lisp modes have in common, and the indentation of its `scheme-mode`."""
+"""What Emacs's Lisp modes have in common, and the indentation of its `scheme-mode`.
 
-from lispread.syntax import kinds
+A rule for Scheme is the number of arguments that are set apart from the body, `define` or `let`.
+"""
+
+from lispread.tooling import kinds
 from lispread_server.features.indentation.levels import Element, Level, Style
 
 

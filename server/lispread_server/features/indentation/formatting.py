@@ -5,11 +5,18 @@ from __future__ import annotations
 from typing import Final, NamedTuple
 
 from lispread import Edit, Tree
-from lispread.parser.recovery.clues.paragraphs import paragraph_start
-from lispread.syntax import green, kinds
-from lispread.syntax.green import Green
-from lispread.syntax.lines import columns, line_end, line_start
-from lispread.syntax.walking import Placed, flagged, path_to
+from lispread.tooling import (
+    Green,
+    Placed,
+    columns,
+    flagged,
+    green,
+    kinds,
+    line_end,
+    line_start,
+    paragraph_start,
+    path_to,
+)
 from lispread_server.features import safety
 from lispread_server.features.indentation.drracket import DrRacket
 from lispread_server.features.indentation.emacs import Scheme
@@ -42,7 +49,7 @@ def _style(view: View, project_rules: dict[str, int | str]) -> Style:
         key(head): style.rule_for_count(rule)
         if isinstance(rule, int)
         else style.rule_like(key(rule))
-        for head, rule in project_rules.items()
+        for head, rule in {**view.vocabulary.aliases, **project_rules}.items()
     }
     rules.update(added)
     return style
@@ -258,7 +265,7 @@ def _in_token(root: Green, offset: int) -> bool:
 def indent_new_line(view: View, rules: dict[str, int | str], offset: int) -> list[Edit]:
     """The edit for the line that Enter has just made, which holds `offset`."""
     start = line_start(view.text, offset)
-    if _is_half_typed(view.tree, start) and not _in_token(view.tree._strict.root, start):
+    if _is_half_typed(view.tree, start) and not _in_token(view.tree.internals.strict.root, start):
         view = View(view.tree, False)
     edits = _Indenter(view, _style(view, rules), start, start, start).run()
     return safety.certain_edits(view, [edit for edit in edits if edit.start == start])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lispread.syntax.green import Green
+from lispread.tooling import Green
 
 
 class Element:

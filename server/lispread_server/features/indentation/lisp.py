@@ -1,12 +1,16 @@
-"""The indentation of Emacs's `common-lisp-indent-function`. The dialect's rules are described
-beside its table."""
+"""The indentation of Emacs's `common-lisp-indent-function`.
+
+A rule gives each argument's indentation in turn, and the last stands for the rest. `-` aligns as in
+a call, `args` is a lambda list, `body` a body, and `(n ...)` a list at `n` with a rule for its own
+elements.
+"""
 
 from __future__ import annotations
 
 import re
 from typing import Final
 
-from lispread.syntax import kinds
+from lispread.tooling import kinds
 from lispread_server.features.indentation.emacs import EmacsStyle, normal_column
 from lispread_server.features.indentation.levels import Element, Level
 

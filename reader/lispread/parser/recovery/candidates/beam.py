@@ -7,7 +7,7 @@ from typing import Final
 from lispread.parser.recovery.candidates.edits import Editor
 from lispread.parser.recovery.candidates.lanes import Lanes, cost_of
 from lispread.parser.recovery.candidates.paths import Path, Step, effect
-from lispread.parser.recovery.clues.skeleton import PREFIX, Item
+from lispread.parser.recovery.clues.skeleton import OPEN, PREFIX, Item
 from lispread.parser.recovery.costs import signs
 from lispread.parser.recovery.costs.scorer import Scorer
 
@@ -54,6 +54,8 @@ class Beam:
         editor.made = []
         kept: list[Path] = []
         for path in self._paths:
+            if not item.column and item.role == OPEN and not path.scorer.frame.depth:
+                path.top = item.start
             if not item.editable or editor.edit(path, index):
                 path.scorer.read(item)
                 kept.append(path)

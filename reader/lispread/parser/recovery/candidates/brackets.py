@@ -10,10 +10,10 @@ from lispread.parser.recovery.candidates import paths
 from lispread.parser.recovery.candidates.beam import Beam, Candidate, candidates
 from lispread.parser.recovery.candidates.edits import OPENERS
 from lispread.parser.recovery.candidates.paths import Path, Step
-from lispread.parser.recovery.clues.site import Site
+from lispread.parser.recovery.candidates.site import Site
+from lispread.parser.recovery.clues.patterns import Shapes
 from lispread.parser.recovery.clues.suspects import Suspect, suspects
 from lispread.parser.recovery.costs import weights
-from lispread.parser.recovery.costs.patterns import Shapes
 from lispread.parser.recovery.costs.scorer import scorer_at_start
 from lispread.parser.recovery.costs.tally import Tally, counting
 from lispread.parser.recovery.repairs import Change, Repair
@@ -44,7 +44,7 @@ class BracketSearch:
 
     def repairs(self) -> list[Repair]:
         """One for each form, in order."""
-        return [self._repair(ranked) for ranked in candidates(self.best)]
+        return [self._repair(part) for ranked in candidates(self.best) for part in _apart(ranked)]
 
     def _repair(self, ranked: list[Candidate]) -> Repair:
         offered = [each.steps for each in ranked if each.steps and each.excess < _WORTH_OFFERING]
@@ -60,6 +60,16 @@ class BracketSearch:
         if later and repair.code != "mismatched-closer":
             repair.clue = min(later)
         return repair
+
+
+def _apart(ranked: list[Candidate]) -> list[list[Candidate]]:
+    """Forms with no blank line between are searched as one, but each has its own slips."""
+    tops = sorted({step.top for step in ranked[0].steps})
+    if len(tops) == 1:
+        return [ranked]
+    rivals = [Candidate([], each.excess, None) for each in ranked[1:]]
+    own = [[step for step in ranked[0].steps if step.top == top] for top in tops]
+    return [[Candidate(steps, 0.0, None), *rivals] for steps in own]
 
 
 def _up_to(fault: Fault, text: str) -> Suspect:

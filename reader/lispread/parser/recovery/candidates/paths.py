@@ -18,7 +18,7 @@ RESHAPE: Final = 4
 class Step:
     """Replace `start..end` with `text`. Steps are linked from the last to the first."""
 
-    __slots__ = ("does", "earlier", "end", "form", "opener", "place", "start", "text")
+    __slots__ = ("does", "earlier", "end", "form", "opener", "place", "start", "text", "top")
 
     def __init__(self, does: int, start: int, end: int, text: str, near: Item, place: int) -> None:
         self.does = does
@@ -29,16 +29,18 @@ class Step:
         self.place = place  # the same for steps that give the same data
         self.opener: Item | None = None  # of the list that it closes or reshapes
         self.earlier: Step | None = None
+        self.top = 0  # as its path's
 
 
 class Path:
-    __slots__ = ("base", "beaten", "last", "scorer", "until")
+    __slots__ = ("base", "beaten", "last", "scorer", "top", "until")
 
     def __init__(self, scorer: Scorer) -> None:
         self.scorer = scorer
         self.last: Step | None = None
         self.base = 0  # the lists that were open at the start of this form
         self.beaten: list[Path] = []  # those that it met again and outdid, with their excess costs
+        self.top = 0  # the last list that it began at the top level and in column 0
         self.until = 0  # where it was outdone
 
     def cost(self) -> float:
@@ -47,6 +49,7 @@ class Path:
     def fork(self, step: Step) -> Path:
         twin = Path(self.scorer.fork())
         step.earlier = self.last
+        step.top = twin.top = self.top
         twin.last = step
         twin.base = self.base
         twin.beaten = self.beaten

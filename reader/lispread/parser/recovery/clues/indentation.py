@@ -9,10 +9,10 @@ from __future__ import annotations
 from typing import Final
 
 from lispread.parser.recovery.clues.layout import indentation, is_blank, margin, merged
-from lispread.parser.recovery.clues.paragraphs import after_gap
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.lines import line_end, line_start
+from lispread.syntax.paragraphs import after_gap
 from lispread.syntax.walking import path_to
 
 # Directions, as bits.

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from lispread.syntax import green, kinds
+from lispread.syntax import codes, green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.lines import columns, line_start
 from lispread.syntax.walking import Placed
@@ -20,7 +20,7 @@ def look_of(node: Green, text: str, start: int) -> int:
     if node.kind == kinds.SYMBOL:
         return SYMBOL
     if node.kind == kinds.LIST:
-        return ROUND if ord(text[start]) == 40 else SQUARE
+        return ROUND if ord(text[start]) == codes.OPEN_PAREN else SQUARE
     if node.kind == kinds.KEYWORD:
         return KEYWORD
     return PREFIXED if node.children else LITERAL
@@ -31,8 +31,8 @@ def margin(text: str, offset: int) -> int:
     begin = line_start(text, offset)
     end = begin
     tabbed = False
-    while end < len(text) and (ord(text[end]) == 32 or ord(text[end]) == 9):
-        tabbed = tabbed or ord(text[end]) == 9
+    while end < len(text) and (ord(text[end]) == codes.SPACE or ord(text[end]) == codes.TAB):
+        tabbed = tabbed or ord(text[end]) == codes.TAB
         end += 1
     return end - columns(text, begin, end) if tabbed else begin
 

@@ -6,11 +6,11 @@ from typing import Final
 
 from lispread.parser.recovery.clues import layout
 from lispread.parser.recovery.clues.layout import is_blank, look_of, margin
-from lispread.parser.recovery.clues.paragraphs import after_gap, starts_form
-from lispread.parser.recovery.costs.patterns import Shape, Shapes, is_definition
-from lispread.parser.recovery.costs.usage import Usage
+from lispread.parser.recovery.clues.patterns import Shape, Shapes, is_definition
+from lispread.parser.recovery.clues.usage import Usage
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
+from lispread.syntax.paragraphs import after_gap, starts_form
 from lispread.syntax.walking import Placed, elements
 
 WHOLE: Final = 0

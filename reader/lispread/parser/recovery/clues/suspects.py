@@ -5,10 +5,10 @@ from __future__ import annotations
 from bisect import bisect_right
 from typing import Final
 
-from lispread.parser.recovery.clues.paragraphs import starts_form
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
+from lispread.syntax.paragraphs import starts_form
 from lispread.syntax.walking import Placed
 
 _MOST_SUSPECTS: Final = 30

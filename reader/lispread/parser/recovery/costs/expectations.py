@@ -1,13 +1,13 @@
 """The signs in what a list holds, by the dialect's shapes and by how nearby code uses each name."""
 
-from lispread.parser.recovery.clues import layout
+from lispread.parser.recovery.clues import layout, patterns
 from lispread.parser.recovery.clues.layout import LOOKS
+from lispread.parser.recovery.clues.patterns import ANY_SLOT, DATA_SLOT, Pattern, Shape, Slot
 from lispread.parser.recovery.clues.skeleton import WHOLE, Item
-from lispread.parser.recovery.costs import patterns, signs
+from lispread.parser.recovery.clues.usage import MOST_COUNTED, PLACES, surprise
+from lispread.parser.recovery.costs import signs
 from lispread.parser.recovery.costs.frames import Frame
-from lispread.parser.recovery.costs.patterns import ANY_SLOT, DATA_SLOT, Pattern, Shape, Slot
 from lispread.parser.recovery.costs.tally import Tally
-from lispread.parser.recovery.costs.usage import MOST_COUNTED, PLACES, surprise
 from lispread.syntax import kinds
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from lispread.parser.recovery.clues.patterns import Pattern, Slot
 from lispread.parser.recovery.clues.skeleton import Item
-from lispread.parser.recovery.costs.patterns import Pattern, Slot
 
 
 class Frame:

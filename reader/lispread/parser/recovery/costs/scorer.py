@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from lispread.parser.recovery.clues.patterns import ANY_SLOT, DATA_SLOT, EXPRESSION_SLOT, Slot
 from lispread.parser.recovery.clues.skeleton import CLOSE, DOT, OPEN, PREFIX, WHOLE, Item, Skeleton
 from lispread.parser.recovery.costs import expectations, signs
 from lispread.parser.recovery.costs.alignment import judge_closer, judge_line, judge_top_level
 from lispread.parser.recovery.costs.frames import Frame
-from lispread.parser.recovery.costs.patterns import ANY_SLOT, DATA_SLOT, EXPRESSION_SLOT, Slot
 from lispread.parser.recovery.costs.tally import Tally
 from lispread.syntax import kinds
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from lispread.parser.reading import Reading
-from lispread.parser.recovery.clues.paragraphs import is_whole_form
 from lispread.parser.recovery.faults import count_errors, errors_met
 from lispread.parser.recovery.quotes import marks
 from lispread.parser.recovery.quotes.runaways import runaways
 from lispread.parser.recovery.quotes.strings import string_changes
+from lispread.parser.recovery.quotes.wholeness import is_whole_form
 from lispread.parser.recovery.repairs import Change, Repair
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from lispread.data.arithmetic import decimal
-from lispread.data.values import Box, DottedList, Prefixed, Vector, Verbatim, parts
 from lispread.options import Options
+from lispread.values.arithmetic import decimal
+from lispread.values.classes import Box, DottedList, Prefixed, Vector, Verbatim, parts
 
 
 class Raw(str):

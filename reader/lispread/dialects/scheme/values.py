@@ -3,15 +3,15 @@
 import re
 from typing import Any
 
-from lispread.data.reader import NoValueError, Steps, ValueReader
-from lispread.data.values import Char, Keyword, Prefixed, Symbol, Verbatim
-from lispread.dialects.racket import data as racket
+from lispread.dialects.racket import values as racket
 from lispread.dialects.racket.number_values import number_value
 from lispread.dialects.racket.numbers import parse_number
 from lispread.dialects.scheme import literals
 from lispread.syntax import kinds
 from lispread.syntax.green import Mode
 from lispread.syntax.walking import Placed
+from lispread.values.classes import Char, Keyword, Prefixed, Symbol, Verbatim
+from lispread.values.reader import NoValueError, Steps, ValueReader
 
 _NAME_PART = re.compile(r"\|((?:[^|\\]|\\.)*)\||^#\{(.*)\}#$|[^|]+", re.S)
 _HEX_ESCAPE = re.compile(r"\\x[0-9a-fA-F]+;")

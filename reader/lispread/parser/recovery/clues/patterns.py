@@ -100,33 +100,20 @@ class Shape:
 
 
 class Shapes:
-    """A dialect's shapes. Each table maps a pattern to the names that have it."""
+    """A dialect's shapes. `sources` gives the arguments of `Shape` for each name."""
 
     __slots__ = ("_known", "_sources", "folds_case", "keywords_take_values")
 
     def __init__(
         self,
-        with_body: dict[str, str],
-        aligned: dict[str, str],
-        functions: dict[str, str],
-        folds_case: bool = False,
-        keywords_take_values: bool = False,
+        sources: dict[str, tuple[str, bool, bool]],
+        folds_case: bool,
+        keywords_take_values: bool,
     ) -> None:
         self.folds_case = folds_case
         self.keywords_take_values = keywords_take_values
         self._known: dict[str, Shape] = {}
-        self._sources = {
-            name: (source, table is not functions, table is with_body)
-            for table in (functions, aligned, with_body)
-            for source, names in table.items()
-            for name in names.split()
-        }
-
-    def names(self) -> list[str]:
-        return list(self._sources)
-
-    def special_names(self) -> frozenset[str]:
-        return frozenset([name for name, entry in self._sources.items() if entry[1]])
+        self._sources = sources
 
     def of(self, name: str) -> Shape | None:
         if name not in self._sources:

@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from lispread.data.reader import QUOTE_NAMES, Steps, ValueReader
-from lispread.data.values import Symbol
 from lispread.dialects.racket.lexer import QUOTES
 from lispread.syntax import green, kinds
 from lispread.syntax.lines import columns, line_start
 from lispread.syntax.walking import Placed
+from lispread.values.classes import Symbol
+from lispread.values.reader import QUOTE_NAMES, Steps, ValueReader
 
 _QUOTE = re.compile(r"#?(?:['`]|,@?)")
 

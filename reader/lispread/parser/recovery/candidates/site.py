@@ -8,11 +8,11 @@ from lispread.parser.reading import Reading
 from lispread.parser.recovery.clues import layout
 from lispread.parser.recovery.clues.indentation import INWARDS, OUTWARDS, Clue, ClueFinder, zones
 from lispread.parser.recovery.clues.outlook import look_ahead
+from lispread.parser.recovery.clues.patterns import Shapes
 from lispread.parser.recovery.clues.skeleton import Skeleton
 from lispread.parser.recovery.clues.suspects import Suspect
-from lispread.parser.recovery.costs.patterns import Shapes
+from lispread.parser.recovery.clues.usage import survey
 from lispread.parser.recovery.costs.style import Style
-from lispread.parser.recovery.costs.usage import survey
 from lispread.syntax.faults import Fault
 
 _SMALL_FORM: Final = 8000  # characters; all of such a form is searched

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from lispread.data.reader import NoValueError
 from lispread.dialects.registry import dialect_named
 from lispread.options import Options
 from lispread.syntax.diagnostics import Diagnostic
 from lispread.syntax.lines import LineIndex
 from lispread.tree import Tree, parse
+from lispread.values.reader import NoValueError
 
 
 class ReadError(ValueError):
@@ -27,7 +27,7 @@ def _values(tree: Tree) -> list[Any]:
         if found.condition or found.code in ("limit-exceeded", "foreign-text", "unknown-language"):
             raise ReadError(found, tree.text)
     try:
-        return tree._dialect.value_reader(tree.text, tree._options).read_all(tree._strict.root)
+        return tree.internals.value_reader().read_all(tree.internals.strict.root)
     except NoValueError as error:
         refusal = Diagnostic("no-value", str(error), error.place.start, error.place.end, "error")
         raise ReadError(refusal, tree.text) from None

@@ -8,8 +8,18 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from lispread.data.reader import NoValueError, Steps, ValueReader
-from lispread.data.values import (
+from lispread.dialects.lists import joining_dots, list_items
+from lispread.dialects.racket import characters, strings, traits
+from lispread.dialects.racket.at_values import at_form
+from lispread.dialects.racket.lexer import RacketMode
+from lispread.dialects.racket.number_values import number_value
+from lispread.dialects.racket.numbers import parse_number
+from lispread.dialects.racket.prefabs import fields_fit, key_levels
+from lispread.dialects.scanning import is_unicode_space
+from lispread.syntax import kinds
+from lispread.syntax.green import Green, Mode
+from lispread.syntax.walking import Placed
+from lispread.values.classes import (
     Box,
     Char,
     ExactComplex,
@@ -21,18 +31,8 @@ from lispread.data.values import (
     Vector,
     Verbatim,
 )
-from lispread.data.writer import CLOSE, DOT, OPEN, SPACE, Raw, ValueWriter, rational, spaced
-from lispread.dialects.at_exp.data import at_form
-from lispread.dialects.lists import joining_dots, list_items
-from lispread.dialects.racket import characters, strings, traits
-from lispread.dialects.racket.lexer import RacketMode
-from lispread.dialects.racket.number_values import number_value
-from lispread.dialects.racket.numbers import parse_number
-from lispread.dialects.racket.prefabs import fields_fit, key_levels
-from lispread.dialects.scanning import is_unicode_space
-from lispread.syntax import kinds
-from lispread.syntax.green import Green, Mode
-from lispread.syntax.walking import Placed
+from lispread.values.reader import NoValueError, Steps, ValueReader
+from lispread.values.writer import CLOSE, DOT, OPEN, SPACE, Raw, ValueWriter, rational, spaced
 
 _WORD_PART = re.compile(r"\\(.)|\|([^|]*)\||([^\\|]+)", re.S)
 _WORD_PART_WITHOUT_BARS = re.compile(r"\\(.)|(?!)()|([^\\]+)", re.S)
@@ -60,10 +60,6 @@ class Reader(ValueReader):
         if root.form.inner.prose:
             whole = Placed(root, 0)
             return list(self._run(whole, at_form(self, whole)))
-        if not isinstance(root.form.inner, RacketMode):
-            from lispread.dialects.scheme.data import Reader as SchemeReader  # noqa: PLC0415  (a cycle)
-
-            return SchemeReader(self.text, self.options).read_all(root)
         return super().read_all(root)
 
     def atom(self, token: Placed, mode: Mode) -> Any:

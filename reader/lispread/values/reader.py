@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import Any
 
-from lispread.data import values
-from lispread.data.arithmetic import MAX_LENGTH, TooLargeError
-from lispread.data.values import DottedList, HashTable, Symbol, Vector
-from lispread.dialects.labels import label_name
-from lispread.dialects.lists import declared_length
 from lispread.options import Options
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Form, Green, Mode
+from lispread.syntax.marks import declared_length, label_name
 from lispread.syntax.walking import Placed
+from lispread.values import classes
+from lispread.values.arithmetic import MAX_LENGTH, TooLargeError
+from lispread.values.classes import DottedList, HashTable, Symbol, Vector
 
 # A branch is built by a generator that yields each child it needs, and is sent that child's value.
 Steps = Generator[Placed, Any, Any]
@@ -61,7 +60,7 @@ class ValueReader:
         if kind in QUOTE_NAMES:
             return [Symbol(QUOTE_NAMES[kind]), items[0]]
         if kind == kinds.BOX:
-            return values.Box(items[0])
+            return classes.Box(items[0])
         if kind == kinds.MODE_SWITCH:
             return items[0]
         raise NoValueError(f"lispread gives no value for this {kinds.NAMES[kind]}", node)
@@ -102,7 +101,7 @@ class ValueReader:
             return tail
         if (
             node.data()[-1].node.kind in (kinds.LABEL, kinds.LABEL_REFERENCE)
-            and values.parts(tail) != []
+            and classes.parts(tail) != []
         ):
             return DottedList(before, tail)
         if isinstance(tail, DottedList):
@@ -175,7 +174,7 @@ def _resolve(pending: _Pending) -> Any:
     todo = [whole]
     while todo:
         value = todo.pop()
-        contents = values.parts(value)
+        contents = classes.parts(value)
         if contents is None or id(value) in seen:
             continue
         seen.add(id(value))
@@ -184,12 +183,12 @@ def _resolve(pending: _Pending) -> Any:
             continue
         if isinstance(value, HashTable):
             value.replace(known)
-        elif isinstance(value, values.Box):
+        elif isinstance(value, classes.Box):
             value.value = whole
         elif isinstance(value, DottedList):
             value.items[:] = map(known, value.items)
             value.tail = known(value.tail)
-        elif isinstance(value, values.Prefab):
+        elif isinstance(value, classes.Prefab):
             value.fields[:] = map(known, value.fields)
         else:
             contents[:] = map(known, contents)

@@ -57,7 +57,7 @@ def diagnostics_of(
         faults = _abridged(faults, left_out)
     found = [diagnose(fault, base, dialect.conditions) for fault, base in faults]
     if recovery:
-        from lispread.parser.recovery.wording import explain  # noqa: PLC0415  (slow to load)
+        from lispread.parser.recovery.wording import explain  # noqa: PLC0415  (part of recovery)
 
         labels = label_faults(strict.root, strict.text)
         found = explain(strict, recovery, found, labels, dialect.conditions)

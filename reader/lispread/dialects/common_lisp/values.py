@@ -6,9 +6,16 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from lispread.data.arithmetic import MAX_LENGTH, TooLargeError, parse_integer, scale
-from lispread.data.reader import NoValueError, Steps, ValueReader
-from lispread.data.values import (
+from lispread.dialects.common_lisp import characters, features, numbers
+from lispread.dialects.common_lisp.lexer import LispMode
+from lispread.dialects.common_lisp.sharpsign import RADIXES, character_name
+from lispread.dialects.scanning import digits_end
+from lispread.syntax import kinds
+from lispread.syntax.green import Mode
+from lispread.syntax.marks import small_number
+from lispread.syntax.walking import Placed
+from lispread.values.arithmetic import MAX_LENGTH, TooLargeError, parse_integer, scale
+from lispread.values.classes import (
     Char,
     ExactComplex,
     Keyword,
@@ -18,14 +25,8 @@ from lispread.data.values import (
     Vector,
     Verbatim,
 )
-from lispread.data.writer import Raw, ValueWriter
-from lispread.dialects.common_lisp import characters, features, numbers
-from lispread.dialects.common_lisp.lexer import LispMode
-from lispread.dialects.common_lisp.sharpsign import RADIXES, character_name
-from lispread.dialects.scanning import digits_end, small_number
-from lispread.syntax import kinds
-from lispread.syntax.green import Mode
-from lispread.syntax.walking import Placed
+from lispread.values.reader import NoValueError, Steps, ValueReader
+from lispread.values.writer import Raw, ValueWriter
 
 _WORD_PART = re.compile(r"\\(.)|\|((?:[^|\\]|\\.)*)\||(::?)|([^\\|:]+)", re.S)
 _BACKSLASHED = re.compile(r"\\(.)", re.S)

@@ -1,1 +1,0 @@
-"""At-expressions, the syntax of Scribble and `#lang at-exp`."""
