@@ -13,12 +13,14 @@ HOT = """
     reader/lispread/syntax/*.py reader/lispread/parser/*.py reader/lispread/parser/recovery/*.py
     reader/lispread/parser/recovery/*/*.py
     reader/lispread/dialects/*.py reader/lispread/dialects/*/*.py
-    server/lispread_server/features/*.py server/lispread_server/features/*/*.py
+    server/lispread_server/features/*.py server/lispread_server/features/indentation/*.py
+    server/lispread_server/features/scopes/*.py
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """
     __init__ at_values cursor descriptions diagnostics dialect doubts hints hover known_forms
-    known_functions number_values readtables registry rules titles values vocabulary weights wording
+    known_functions number_values readtables registry rules scope_rules titles values vocabulary
+    weights wording
 """
 
 

@@ -54,6 +54,9 @@ SHARES = {
     "drop-and-surplus": 30, "drop-opener": 11, "extra-opener": 3, "stray-opener": 1,
     "wrong-closer": 6,
 }  # fmt: skip
+# Experts' code makes any odd list look like a slip of an opener, which people seldom make.
+SURCHARGES = dict.fromkeys(["REMOVE_OPENER", "REMOVE_REPEATED_OPENER", "OPEN_AT_OTHER"], 1.5)
+SURCHARGES |= {"CLOSE_EMPTY": 1.5, "CLOSE_AT_FORM_END": -0.5}
 STYLES = {"as-written": 60, "stepped": 10, "dangling": 16, "flat": 3, "sloppy": 11}
 UNTIDY_FORMS = 0.3  # a form that has just been edited is often badly indented too
 SLIPS_A_TEXT = 8
@@ -191,7 +194,10 @@ def fit(data, costs):
 
 def write(costs):
     before = TARGET.read_text().partition(" = {\n")[0]
-    rows = [f"    signs.{name}: {costs[sign]},\n" for sign, name in enumerate(NAMES)]
+    rows = [
+        f"    signs.{name}: {(round(usual + SURCHARGES.get(name, 0), 3), *rest)},\n"
+        for name, (usual, *rest) in zip(NAMES, map(costs.get, range(signs.COUNT)), strict=True)
+    ]
     TARGET.write_text(f"{before} = {{\n{''.join(rows)}}}\n")
 
 

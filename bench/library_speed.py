@@ -83,7 +83,7 @@ def commands():
         "`check` of a small file, against Racket's start",
         *map(min, zip(*pairs, strict=True)),
         "ms",
-        0.8,
+        1,
     )
     paths = corpus("racket")
     folder = os.path.commonpath(

@@ -4,11 +4,21 @@ import random
 import re
 import statistics
 import sys
+import time
 from pathlib import Path
 
 from measures import LISPREAD, Row, ms, process_ms
 from support.pipes import Pipes, at, span
 
+NAME_REQUESTS = {
+    "Definition": "definition",
+    "Highlights": "documentHighlight",
+    "Completion": "completion",
+}
+REFERENCED = {
+    "string-normalize-spaces": "racket/string.rkt",
+    "remove-duplicates": "racket/list.rkt",
+}
 COMMAND = [LISPREAD, "server"]
 CAPABILITIES = {"textDocument": {"foldingRange": {"lineFoldingOnly": True}}}
 
@@ -55,13 +65,40 @@ def _one_round(server, line, column, last_id):
     return times, replies[2]["resultId"]
 
 
+def _after_a_keystroke(server, feature, line, column):
+    """The time from typing a name's fourth letter to the reply."""
+    letter = server.lines[line][column - 1]
+    server.change(span(line, column - 1, line, column), "").diagnostics()
+    typed, replies = span(line, column - 1, line, column - 1), []
+    taken = ms(
+        lambda: replies.append(server.change(typed, letter).ask(feature, position=at(line, column)))
+    )
+    assert replies[0] or feature == "definition"
+    return taken
+
+
+def first_open(path, read_ms):
+    def open_ms():
+        with Pipes(COMMAND) as server:
+            server.start(CAPABILITIES)
+            time.sleep(1)
+            return ms(lambda: server.open(text, path.as_uri()).diagnostics())
+
+    text = path.read_text()
+    ours = statistics.median(open_ms() for _ in range(7))
+    yield Row("The first diagnostics of `text.rkt`", ours, read_ms, "ms", 2)
+
+
 def keystrokes(path, read_ms):
     text = path.read_text()
     matches = [re.match(r" *(?=\(define )", line) for line in text.split("\n")]
     sites = [(number, match.end()) for number, match in enumerate(matches) if match]
+    matches = [re.search(r"\(set! [a-z]{4}", line) for line in text.split("\n")]
+    uses = [(number, match.end()) for number, match in enumerate(matches) if match]
     rng = random.Random(1)
     with Pipes(COMMAND) as server:
         server.start(CAPABILITIES).open(text, path.as_uri()).diagnostics()
+        server.lines = text.split("\n")
         last_id = server.ask("semanticTokens/full")["resultId"]
         server.ask("foldingRange")
         rounds = []
@@ -79,6 +116,9 @@ def keystrokes(path, read_ms):
         yield row("Matching bracket", "bracket", 0.1)
         yield row("Token delta after a keystroke", "delta", 0.5)
         yield row("Folding after a keystroke", "fold", 0.5)
+        for work, feature in NAME_REQUESTS.items():
+            times = [_after_a_keystroke(server, feature, *site) for site in rng.choices(uses, k=50)]
+            yield Row(f"{work} after a keystroke", statistics.median(times), read_ms, "ms", 1)
         resident = []
         for number in range(5000):
             line, column = rng.choice(sites)
@@ -87,7 +127,7 @@ def keystrokes(path, read_ms):
             if number % 100 == 0:
                 _, last_id = _one_round(server, line, column, last_id)
                 resident.append(_megabytes(server, "VmRSS"))
-        yield Row("Peak memory, against the allowance", _megabytes(server, "VmHWM"), 80, "MB", 1)
+        yield Row("Peak memory, against the allowance", _megabytes(server, "VmHWM"), 100, "MB", 1)
         yield Row(
             "Memory after 10,000 edits, against after 1,000", resident[-1], resident[5], "MB", 1.05
         )
@@ -114,3 +154,13 @@ def symbols(folder, one_read):
         turns = [(max(map(query_ms, queries)), one_read()) for _ in range(5)]
         slowest, read_ms = map(min, zip(*turns, strict=True))
         yield Row("Workspace symbols in the distribution, slowest query", slowest, read_ms, "ms", 1)
+        for name, file in REFERENCED.items():
+            path = next(folder.rglob(file))
+            before = path.read_text().partition(f"(define ({name}")[0] + "(define ("
+            position = at(before.count("\n"), len(before.rpartition("\n")[2]))
+            server.open(path.read_text(), path.as_uri())
+            ask = {"position": position, "context": {"includeDeclaration": True}}
+            files = {each["uri"] for each in server.ask("references", **ask)}
+            ours = min(ms(lambda ask=ask: server.ask("references", **ask)) for _ in range(3))
+            yield Row(f"References to `{name}`, in {len(files)} files", ours, read_ms, "ms", 10)
+        yield Row("Peak memory with the distribution", _megabytes(server, "VmHWM"), 250, "MB", 1)

@@ -22,6 +22,7 @@ if __name__ == "__main__":
         "parsing": library_speed.parsing,
         "editing": lambda: library_speed.editing(large),
         "keystrokes": lambda: server_speed.keystrokes(large, one_read()),
+        "opening": lambda: server_speed.first_open(large, one_read()),
         "symbols": lambda: server_speed.symbols(distribution, one_read),
         "starting": server_speed.starting,
         "commands": library_speed.commands,

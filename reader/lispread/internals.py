@@ -114,4 +114,5 @@ class Internals:
 
     def _is_in_doubt(self, hint: Diagnostic) -> bool:
         first, *_, last = hint.fixes[0].edits
-        return any(doubt.start <= last.end and first.start <= doubt.end for doubt in self.doubts)
+        unsure = [doubt for doubt in self.doubts if doubt.hides_delimiters]
+        return any(doubt.start <= last.end and first.start <= doubt.end for doubt in unsure)

@@ -10,6 +10,7 @@ from lispread_server.features.structure import COMMANDS
 
 SERVER = [sys.executable, "-m", "lispread_server", "server"]
 PATIENCE = 60
+REFUSED = -32803
 
 
 def frame(body):
@@ -130,6 +131,8 @@ def every_request(server, position):
         **dict.fromkeys(
             ["documentHighlight", "hover", "definition", "lispread/matchingBracket"], here
         ),
+        **dict.fromkeys(["completion", "signatureHelp"], here),
+        "references": {**here, "context": {"includeDeclaration": True}},
         "semanticTokens/range": around,
         "codeAction": {**around, "context": {"diagnostics": []}},
         "selectionRange": {"positions": [position]},
@@ -138,6 +141,11 @@ def every_request(server, position):
         "onTypeFormatting": {**here, **options, "ch": "\n"},
     }
     results = {method: server.ask(method, **params) for method, params in requests.items()}
+    renaming = {"textDocument": {"uri": server.uri}, **here, "newName": "fresh"}
+    for method in ("prepareRename", "rename"):
+        reply = server.call(f"textDocument/{method}", renaming)
+        assert reply.get("error", {"code": REFUSED})["code"] == REFUSED, reply
+        results[method] = reply.get("result")
     for command in COMMANDS:
         results[command] = server.ask("lispread/structuralEdit", **here, command=command)
     return results

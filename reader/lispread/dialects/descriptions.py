@@ -1,4 +1,4 @@
-"""The one description of a form, which recovery, indentation, the outline and tokens all read."""
+"""The one description of a form, for recovery, indentation, the outline, tokens and scopes."""
 
 from typing import NamedTuple
 
@@ -10,16 +10,22 @@ class Description(NamedTuple):
     body: bool  # whether its later lines are usually indented by two
     indent: str  # a rule of the dialect's style of indentation
     defines: str  # the kind of thing, for the outline and for colours
+    scope: str  # what it binds and uses, in the notation of the server's `scopes.notation`
 
 
 def form(
-    names: str, shape: str | None = None, body: bool = False, indent: str = "", defines: str = ""
+    names: str,
+    shape: str | None = None,
+    body: bool = False,
+    indent: str = "",
+    defines: str = "",
+    scope: str = "",
 ) -> Description:
-    return Description(names, True, shape, body, indent, defines)
+    return Description(names, True, shape, body, indent, defines, scope)
 
 
-def call(names: str, shape: str | None = None, indent: str = "") -> Description:
-    return Description(names, False, shape, False, indent, "")
+def call(names: str, shape: str | None = None, indent: str = "", scope: str = "") -> Description:
+    return Description(names, False, shape, False, indent, "", scope)
 
 
 def by_name(*descriptions: Description) -> dict[str, Description]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from pathlib import Path
 
 import attrs
 
@@ -23,6 +24,10 @@ class Vocabulary:
     keywords_take_values: bool = False
     sections: dict[str, int] = attrs.field(factory=dict)  # commands that start a section, by depth
     indent_style: str  # "drracket", "lisp" or "scheme"
+    scope_rules: Mapping[str, str]  # what `<name>` stands for in a form's scope
+    module_system: str  # "racket", "libraries" or "packages"
+    standard_file: Path  # the standard names; `bench/standard_names.py` writes it
+    has_hygiene: bool = True  # whether every macro keeps its own names apart from its user's
     aliases: Mapping[str, str] = attrs.field(factory=dict)  # a project's forms, and their models
 
     def with_aliases(self, pairs: Iterable[tuple[str, str]]) -> Vocabulary:
@@ -44,6 +49,12 @@ class Vocabulary:
     @cached_property
     def indent_rules(self) -> dict[str, str]:
         return {name: each.indent for name, each in self.forms.items() if each.indent}
+
+    @cached_property
+    def standard(self) -> dict[str, str]:
+        """The kind of each standard name, then its parameters if known. The commonest are first."""
+        lines = self.standard_file.read_text(encoding="utf-8").splitlines()
+        return {name: about for name, _, about in (line.partition(" ") for line in lines)}
 
     def key(self, name: str) -> str:
         """`name` as the tables spell it."""

@@ -7,12 +7,12 @@ from typing import Final
 from lispread.tooling import Green, green
 
 _SMALLEST: Final = 80
-_LARGEST: Final = 4000
+LARGEST: Final = 4000
 
 
 def is_piece(node: Green) -> bool:
     """Large enough to be worth keeping, and small enough to be cheap to redo."""
-    return _SMALLEST <= node.width <= _LARGEST and bool(node.flags & green.MULTILINE)
+    return _SMALLEST <= node.width <= LARGEST and bool(node.flags & green.MULTILINE)
 
 
 class Piece:
@@ -29,12 +29,13 @@ class Piece:
 class Pieces:
     """Holds only those of the last pass, so memory stays flat."""
 
-    __slots__ = ("_current", "_previous", "reused")
+    __slots__ = ("_current", "_previous", "reused", "surroundings")
 
     def __init__(self) -> None:
         self._current: dict[int, Piece] = {}
         self._previous: dict[int, Piece] = {}
         self.reused = 0
+        self.surroundings = 0  # stands for whatever else the pieces depend on
 
     def start_pass(self) -> None:
         self._previous = self._current

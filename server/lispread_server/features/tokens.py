@@ -4,18 +4,24 @@ from __future__ import annotations
 
 from typing import Final
 
-from lispread.tooling import Green, codes, green, kinds
-from lispread_server.features.pieces import Piece, Pieces, is_piece, rebased
-from lispread_server.features.view import View
+from lispread.tooling import Green, Placed, green, kinds
+from lispread_server.features.pieces import LARGEST, Piece, Pieces, is_piece
+from lispread_server.features.scopes import records
+from lispread_server.features.scopes.analysis import Analysis
+from lispread_server.features.scopes.records import Occurrence
+from lispread_server.features.view import Span, View
 
 TYPES: Final = """comment string number regexp keyword operator variable function macro property
-    enumMember namespace struct class type method interface""".split()
-_STRING: Final = 1
-_KEYWORD: Final = 4
-_VARIABLE: Final = 6
-_FUNCTION: Final = 7
-_NAMESPACE: Final = 11
+    enumMember namespace struct class type method interface parameter""".split()
+MODIFIERS: Final = ["definition", "defaultLibrary"]
 DEFINED: Final = 32  # added to a type
+STANDARD: Final = 64
+_KEYWORD: Final = TYPES.index("keyword")
+_VARIABLE: Final = TYPES.index("variable")
+_FUNCTION: Final = TYPES.index("function")
+_NAMESPACE: Final = TYPES.index("namespace")
+_QUOTED: Final = TYPES.index("enumMember")
+_TYPE: Final = TYPES.index("type")
 
 _BY_KIND: Final = {
     kind: TYPES.index(name)
@@ -32,193 +38,164 @@ _BY_KIND: Final = {
     for kind in group
 }
 _TYPE_OF: Final = [_BY_KIND.get(kind, -1) for kind in range(len(kinds.NAMES))]
-_DEFINES: Final = {
-    "value": _VARIABLE,
-    "values": _VARIABLE,
-    "variable": _VARIABLE,
-    "constant": _VARIABLE,
-    "other": _FUNCTION,
-    "module": _NAMESPACE,
-    "test": _FUNCTION,
+_OF_BINDING: Final = {
+    **{name: TYPES.index(name) for name in TYPES[_VARIABLE:]},
+    **dict.fromkeys(("key", "pattern", "term"), TYPES.index("parameter")),
+    **dict.fromkeys(("other", "test", "setter", "metafunction"), _FUNCTION),
+    "sort": _TYPE,
+    **dict.fromkeys(("field", "member"), TYPES.index("property")),
 }
 
-# A context is how the text is quoted, plus what its first name defines.
-_CODE: Final = 0
-_QUOTED: Final = 0xFF  # smaller numbers count backquotes
-_NAMING: Final = 0x100  # times a type plus one
-_EVERY_NAME: Final = 0x10000
+
+def _type_of_name(name: Occurrence, view: View) -> int:
+    flags = name.flags
+    if flags & records.SYNTAX:
+        return _KEYWORD
+    if name.binding is not None:
+        kind = name.kind or name.binding.kind
+        return _OF_BINDING.get(kind, _VARIABLE) + (DEFINED if flags & records.BINDS else 0)
+    if flags & records.INERT:
+        return _QUOTED if flags & records.QUOTED else _VARIABLE
+    standard: str = view.vocabulary.standard.get(name.key, "")
+    is_called = flags & records.HEAD or name.space == records.FUNCTIONS
+    if view.vocabulary.has_packages and not is_called:
+        found = _TYPE if name.space == records.TYPES else _VARIABLE
+        return found + (
+            STANDARD if standard.startswith("variable") or (standard and name.space) else 0
+        )
+    if standard.startswith("macro"):
+        return _KEYWORD
+    if standard:
+        return (_FUNCTION if standard.startswith("function") else _VARIABLE) + STANDARD
+    return _FUNCTION if is_called else _VARIABLE
 
 
-def _quoting_inside(kind: int, quoting: int) -> int:
-    if quoting == _QUOTED:
-        return quoting
-    if kind == kinds.QUASIQUOTE:
-        return min(quoting + 1, _QUOTED - 1)
-    if kind == kinds.UNQUOTE or kind == kinds.UNQUOTE_SPLICING:
-        return max(quoting - 1, _CODE)
-    return _QUOTED if not quoting and kinds.VECTOR <= kind <= kinds.QUOTE else quoting
+class _Part:
+    """A subtree whose tokens are made, or reused, as one."""
 
+    __slots__ = ("context", "known", "placed")
 
-class _Level:
-    __slots__ = (
-        "at",
-        "children",
-        "context",
-        "count",
-        "index",
-        "naming",
-        "node",
-        "quoting",
-        "start",
-    )
-
-    def __init__(self, node: Green, start: int, context: int) -> None:
-        self.node = node
-        self.start = start
+    def __init__(self, placed: Placed, context: int, known: Piece | None) -> None:
+        self.placed = placed
         self.context = context
-        self.children = node.items()
-        self.index = 0
-        self.at = start
-        self.count = 0
-        self.quoting = _quoting_inside(node.kind, context & _QUOTED)
-        self.naming = 0  # for the second datum
+        self.known = known
 
 
-class Tokens:
-    """`runs` pairs each piece of the result with the offset that it counts from."""
+def _parts(view: View, pieces: Pieces | None, low: int, high: int) -> list[_Part]:
+    """Those that touch `low..high`. A context stands for the forms that a part is in."""
+    found: list[_Part] = []
+    pending = [_Part(Placed(view.root, 0), 0, None)]
+    while pending:
+        part = pending.pop()
+        node = part.placed.node
+        if (
+            (node.width <= LARGEST and node is not view.root)
+            or not node.children
+            or node.kind in kinds.COMMENTS
+        ):
+            if pieces is not None and is_piece(node):
+                part.known = pieces.find(node, part.context)
+            found.append(part)
+            continue
+        at = part.placed.start
+        context = hash((part.context, node.kind, view.head(node, at))) & 0xFFFFFFFFFF
+        inner: list[_Part] = []
+        count = 0
+        for child in node.items():
+            if child.kind != kinds.WHITESPACE and at < high and at + child.width > low:
+                inner.append(_Part(Placed(child, at), context + min(count, 4), None))
+            count += child.role == green.DATUM
+            at += child.width
+        pending += inner[::-1]
+    return found
 
-    __slots__ = ("_heads", "_markers", "_numbers", "_packages", "_pieces", "_view", "runs")
 
-    def __init__(self, view: View, pieces: Pieces | None = None) -> None:
-        self._view = view
-        self._pieces = pieces
-        self._numbers: list[int] = []
-        self._heads: dict[str, int] = {}
-        self._packages: bool = view.vocabulary.has_packages
-        self._markers: frozenset[str] = view.vocabulary.markers
-        self.runs: list[tuple[int, Piece]] = []
+def _surroundings(analysis: Analysis) -> int:
+    """It changes when a name does that one part may have from another."""
+    shared = [
+        (each.key, each.kind, each.space)
+        for each in analysis.bindings
+        if each.scope.is_module or each.scope.form.node.width > LARGEST
+    ]
+    return hash(frozenset(shared))
 
-    def collect(self, low: int, high: int) -> Tokens:
-        """Those that touch `low..high`."""
-        pieces = self._pieces
-        numbers = self._numbers
-        stack = [_Level(self._view.root, 0, _CODE)]
-        making: _Level | None = None
-        while stack:
-            level = stack[-1]
-            if level.index == len(level.children) or level.at >= high:
-                stack.pop()
-                if level is making and pieces is not None:
-                    piece = Piece(level.node, level.context, rebased(numbers, 0, level.start))
-                    self.runs.append((level.start, pieces.keep(piece)))
-                    making = None
-                continue
-            node = level.children[level.index]
-            start = level.at
-            level.index += 1
-            level.at += node.width
-            if node.kind == kinds.WHITESPACE:
-                continue
-            context = self._context(level, node, start)
-            if level.at <= low:
-                continue
-            if not node.children or node.kind in kinds.COMMENTS:
-                self._token(level, node, start, context)
-                continue
-            inner = _Level(node, start, context)
-            if pieces is not None and making is None and is_piece(node):
-                self._flush()
-                known = pieces.find(node, context)
-                if known is not None:
-                    self.runs.append((start, known))
-                    continue
-                making = inner
-            stack.append(inner)
-        self._flush()
-        return self
 
-    def _flush(self) -> None:
-        if self._numbers:
-            self.runs.append((0, Piece(None, 0, self._numbers.copy())))
-            self._numbers.clear()
+def _analyse(view: View, parts: list[_Part], low: int, high: int) -> Analysis:
+    wanted: list[Span] = []
+    goes_on = False
+    for part in parts:
+        if part.known is None:
+            start = wanted.pop()[0] if goes_on else max(part.placed.start + 1, low)
+            wanted.append((start, max(min(part.placed.end - 1, high), start)))
+        goes_on = part.known is None
+    return Analysis(view, wanted)
 
-    def _context(self, level: _Level, node: Green, start: int) -> int:
-        if node.role != green.DATUM:
-            return level.quoting
-        level.count += 1
-        if level.count == 1 and self._has_head(level, node):
-            if self._view.key(start, start + node.width) == "quote":
-                level.quoting = _QUOTED
-                return _CODE
-            level.naming = max(self._head(start, start + node.width), 0)
-        naming = level.context & ~_QUOTED
-        if naming and level.count == 1 and self._view.text.startswith("setf ", start):
-            level.naming = naming  # `(setf name)` defines the name
-            return level.quoting
-        if level.count == 2 and level.naming:
-            naming = level.naming
-        elif level.count > 1 and not naming & _EVERY_NAME:
-            naming = 0
-        if naming == (_VARIABLE + 1) * _NAMING and node.kind == kinds.LIST:
-            naming = (_FUNCTION + 1) * _NAMING
-        return level.quoting | naming
 
-    def _has_head(self, level: _Level, first: Green) -> bool:
-        is_form = level.node.kind == kinds.LIST or level.node.kind == kinds.AT_FORM
-        return is_form and first.kind == kinds.SYMBOL and level.context == _CODE
-
-    def _head(self, start: int, end: int) -> int:
-        """For a head: the naming context of what it defines, 0 if it is special, or else -1."""
-        key = self._view.key(start, end)
-        known = self._heads.get(key)
-        if known is None:
-            defines: str = self._view.vocabulary.defines(key)
-            if defines:
-                kind = _DEFINES[defines] if defines in _DEFINES else TYPES.index(defines)
-                known = (kind + 1) * _NAMING | (_EVERY_NAME if defines == "values" else 0)
-            else:
-                known = 0 if self._view.vocabulary.is_syntax(key) else -1
-            self._heads[key] = known
-        return known
-
-    def _token(self, level: _Level, node: Green, start: int, context: int) -> None:
-        end = start + node.width
+def _numbers(
+    view: View, whole: Placed, names: dict[int, Occurrence], low: int, high: int
+) -> list[int]:
+    numbers: list[int] = []
+    nodes: list[Green] = [whole.node]
+    at = whole.start
+    while nodes and at < high:
+        node = nodes.pop()
+        end = at + node.width
+        if node.children and node.kind not in kinds.COMMENTS and end > low:
+            nodes += node.children[::-1]
+            continue
         kind = _TYPE_OF[node.kind]
-        if node.kind == kinds.SYMBOL:
-            text = self._view.text
-            if context & ~_QUOTED:
-                kind = (context & ~_EVERY_NAME) // _NAMING - 1 + DEFINED
-            elif (
-                ord(text[start]) == codes.AMPERSAND and self._view.key(start, end) in self._markers
-            ):
-                kind = _KEYWORD
-            elif level.count == 1 and self._has_head(level, node):
-                if self._head(start, end) >= 0:
-                    kind = _KEYWORD
-                elif level.node.kind == kinds.AT_FORM:
-                    kind = _FUNCTION
-            if self._packages:
-                colon = text.rfind(":", start, end)
-                if (
-                    colon > start
-                    and ord(text[start]) != codes.SHARP
-                    and text.find("|", start, colon) < 0
-                ):
-                    self._add(start, colon + 1, _NAMESPACE)
-                    start = colon + 1
-        elif node.kind == kinds.TEXT and level.node.kind == kinds.AT_BODY:
-            kind = _STRING
-        if kind >= 0 and end > start:
-            self._add(start, end, kind)
+        if node.kind == kinds.SYMBOL and end > low:
+            name = names.get(-at) or names.get(end)
+            kind = _VARIABLE if name is None else _type_of_name(name, view)
+            if name is not None and name.flags & records.QUALIFIED and view.text[at] != "#":
+                numbers += [at - whole.start, name.start - whole.start, _NAMESPACE]
+                at = name.start
+        if kind >= 0 and end > at and end > low:
+            numbers += [at - whole.start, end - whole.start, kind]
+        at = end
+    return numbers
 
-    def _add(self, start: int, end: int, kind: int) -> None:
-        self._numbers.append(start)
-        self._numbers.append(end)
-        self._numbers.append(kind)
+
+def _runs(
+    analysis: Analysis, parts: list[_Part], pieces: Pieces | None, low: int, high: int
+) -> list[tuple[int, Piece]]:
+    # By their ends, or if only a first part of the symbol is the name, by their negated starts.
+    names: dict[int, Occurrence] = {}
+    for each in analysis.occurrences:
+        is_first_part = each.binding is not None and each.binding.kind == "pattern"
+        if is_first_part or each.end not in names:
+            names[-each.start if is_first_part else each.end] = each
+    runs: list[tuple[int, Piece]] = []
+    for part in parts:
+        piece = part.known
+        if piece is None:
+            node = part.placed.node
+            piece = Piece(
+                node, part.context, _numbers(analysis.view, part.placed, names, low, high)
+            )
+            if pieces is not None and is_piece(node):
+                pieces.keep(piece)
+        if piece.numbers:
+            runs.append((part.placed.start, piece))
+    return runs
+
+
+def tokens_in(view: View, low: int, high: int) -> list[tuple[int, Piece]]:
+    """Those that touch `low..high`, in pieces, each with the offset that it counts from."""
+    parts = _parts(view, None, low, high)
+    return _runs(_analyse(view, parts, low, high), parts, None, low, high)
 
 
 def all_tokens(view: View, pieces: Pieces) -> list[tuple[int, Piece]]:
+    high = len(view.text) + 1
     pieces.start_pass()
-    runs = Tokens(view, pieces).collect(-1, len(view.text) + 1).runs
+    parts = _parts(view, pieces, -1, high)
+    analysis = _analyse(view, parts, -1, high)
+    before, pieces.surroundings = pieces.surroundings, _surroundings(analysis)
+    if before != pieces.surroundings and pieces.reused:
+        for part in parts:
+            part.known = None
+        analysis = _analyse(view, parts, -1, high)
+    runs = _runs(analysis, parts, pieces, -1, high)
     pieces.end_pass()
     return runs

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lispread import Tree
-from lispread.tooling import Green, Placed, green, kinds
+from lispread.tooling import Green, Placed, Vocabulary, green, kinds
 
 Span = tuple[int, int]
 
@@ -15,7 +15,7 @@ class View:
         self.tree = tree
         self.text: str = tree.text
         self.root: Green = tree.internals.repaired if repaired else tree.internals.strict.root
-        self.vocabulary = tree.internals.vocabulary
+        self.vocabulary: Vocabulary = tree.internals.vocabulary
         self._keys: dict[str, str] = {}
 
     def key(self, start: int, end: int) -> str:
@@ -25,6 +25,17 @@ class View:
         if key is None:
             key = self._keys[name] = self.vocabulary.key(name)
         return key
+
+    def folded_text(self) -> str:
+        """The text as the dialect's tables spell names, with the same offsets."""
+        if not self.vocabulary.folds_case:
+            return self.text
+        lowered = self.text.lower()
+        return (
+            lowered
+            if len(lowered) == len(self.text)
+            else "".join([c.lower()[0] for c in self.text])
+        )
 
     def head(self, node: Green, start: int) -> str:
         """The key of the symbol that a list or an at-expression starts with, or nothing."""

@@ -39,6 +39,9 @@ class Client:
         literals = dig(capabilities, "textDocument.codeAction.codeActionLiteralSupport")
         self.action_literals = literals is not None
         self.markdown = offered("textDocument.hover.contentFormat")[:1] == ["markdown"]
+        parameters = "textDocument.signatureHelp.signatureInformation.parameterInformation"
+        self.label_offsets = can(f"{parameters}.labelOffsetSupport")
+        self.prepares_rename = can("textDocument.rename.prepareSupport")
         self.versioned_edits = can("workspace.workspaceEdit.documentChanges")
         self.watches_files = can("workspace.didChangeWatchedFiles.dynamicRegistration")
         self.shows_progress = can("window.workDoneProgress")

@@ -41,6 +41,7 @@ class Snapshot:
     def __init__(self, document: Document, version: int, lines: LineIndex) -> None:
         self.uri = document.uri
         self.version = version
+        self.serial = object()  # it stands for this text, without keeping it
         self.text = lines.text
         self.positions = Positions(lines, document.encoding)
         self.config = document.config
@@ -101,6 +102,7 @@ class Document:
     def __init__(self, uri: str, language: str, encoding: str, multiline_tokens: bool) -> None:
         self.uri = uri
         self.path = path_of(uri)
+        self.real_path = os.path.realpath(self.path) if self.path and "\0" not in self.path else uri
         self.name = self.path or unquote(uri.partition("?")[0])
         self.language = language
         self.encoding = encoding

@@ -32,6 +32,9 @@ _log = logging.getLogger("lispread")
 class Index:
     def __init__(self, protocol: Protocol, configs: Configs) -> None:
         self.entries: dict[str, Entry] = {}
+        self._words: dict[str, bytes] = {}
+        self._defined: dict[str, list[str]] = {}  # by path
+        self._definers: dict[str, list[str]] | None = None  # by name
         self._protocol = protocol
         self._configs = configs
         self._folders: list[str] = []
@@ -54,6 +57,37 @@ class Index:
 
     def holds(self, path: str) -> bool:
         return os.path.realpath(path) in self._stamps or path in self._folder_stamps
+
+    def holding(self, word: str) -> list[str]:
+        """The files that hold this lower-case text, which has no spaces."""
+        wanted = word.encode("utf-8", "replace")
+        return [path for path, words in self._words.items() if wanted in words]
+
+    def defining(self, name: str) -> list[str]:
+        if self._definers is None:
+            self._definers = {}
+            for path, names in self._defined.items():
+                for each in names:
+                    self._definers.setdefault(each, []).append(path)
+        return self._definers.get(name, [])
+
+    def uri(self, path: str) -> str | None:
+        """As the client spells it, which may be through a link."""
+        return self.entries[path][1].partition("\n")[0] if path in self.entries else None
+
+    @property
+    def is_complete(self) -> bool:
+        return bool(self._folders) and self._is_filled and not self._wanted and self._is_idle()
+
+    def _is_idle(self) -> bool:
+        return self._task is None or self._task.done()
+
+    async def current(self, seconds: float) -> None:
+        """Wait for what has changed, and for the first filling, but no longer than `seconds`."""
+        if not self._protocol.client.watches_files:
+            self.refresh_what_changed()
+        if self._task is not None and not self._task.done():
+            await asyncio.wait([self._task], timeout=seconds)
 
     def refresh(self, paths: Iterable[str]) -> None:
         """Look again at these files and folders, soon."""
@@ -146,6 +180,9 @@ class Index:
     def _take_survey(self, survey: Json, paths: list[str]) -> list[str]:
         for path in survey["gone"]:
             del self._stamps[path], self.entries[path]
+            self._words.pop(path, None)
+            self._defined.pop(path, None)
+            self._definers = None
         lost = [path for path in paths if path in self._folder_stamps]
         self._folder_stamps = {
             folder: known
@@ -170,7 +207,9 @@ class Index:
         async for line in lines:
             if not line.endswith(b"\n"):
                 break
-            path, known, names, table = json.loads(line)
+            path, known, names, table, words, defined = json.loads(line)
+            self._words[path] = words.encode()
+            self._defined[path], self._definers = defined, None
             self._stamps[path], self.entries[path] = known, (names, table)
             done += 1
             if 20 * done // total > 20 * (done - 1) // total:

@@ -12,6 +12,7 @@ import sys
 from pathlib import Path
 
 from lispread.tooling import LineIndex
+from lispread_server.features.modules.systems import findable_names
 from lispread_server.features.outline import definitions
 from lispread_server.features.view import View
 from lispread_server.lsp.positions import Json, Positions
@@ -23,6 +24,7 @@ from lispread_server.project.identity import Identity, identify
 from lispread_server.project.sources import UnusableError, load, stamp
 
 _FEW = 20  # files, which a query may be waiting for
+_WORD = re.compile(r"""[^\s()\[\]{}"',`;]+""")
 _RAW_BYTE = re.compile("[\ud800-\udfff]")
 
 
@@ -56,7 +58,12 @@ def _is_searched(path: str, job: Json) -> bool:
     return any(is_within(path, top) and not is_ignored(path, top) for top in job["folders"])
 
 
-def _read(path: str, configs: Configs, job: Json) -> tuple[str, str]:
+def _words(text: str) -> str:
+    return " ".join(set(_WORD.findall(text.lower())))
+
+
+def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, list[str]]:
+    """The file's entry, its distinct words, and the names that other files may ask it for."""
     try:
         # Clients refuse a whole reply for one character that is not valid text.
         text = _RAW_BYTE.sub("\ufffd", load(path).text)
@@ -65,8 +72,12 @@ def _read(path: str, configs: Configs, job: Json) -> tuple[str, str]:
     config = configs.for_file(path)
     identity = Identity(job["dialect"]) if job["dialect"] else identify(path, text, config)
     positions = Positions(LineIndex(text), job["encoding"])
-    return entry(
-        View(identity.parse(text, config)), Path(path).as_uri(), positions, job["allKinds"]
+    view = View(identity.parse(text, config))
+    words = _words(text) if identity.is_ours else ""
+    return (
+        *entry(view, Path(path).as_uri(), positions, job["allKinds"]),
+        words,
+        findable_names(view),
     )
 
 

@@ -126,7 +126,11 @@ class Protocol(LanguageServerProtocol):
             self.client = Client(given.get("capabilities"))
             general = types.GeneralClientCapabilities(position_encodings=[self.client.encoding])
             self._initialized = True
-            return types.InitializeParams(capabilities=types.ClientCapabilities(general=general))
+            rename = types.RenameClientCapabilities(prepare_support=self.client.prepares_rename)
+            document = types.TextDocumentClientCapabilities(rename=rename)
+            return types.InitializeParams(
+                types.ClientCapabilities(general=general, text_document=document)
+            )
         if method in (types.INITIALIZED, types.WORKSPACE_DID_CHANGE_CONFIGURATION):
             return given
         if method == types.TEXT_DOCUMENT_CODE_ACTION:

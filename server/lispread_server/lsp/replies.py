@@ -18,6 +18,7 @@ _SYMBOL_KINDS = {
     "type": 11,
     "function": 12,
     "macro": 12,
+    "metafunction": 12,
     "variable": 13,
     "other": 13,
     "constant": 14,

@@ -6,8 +6,7 @@ cancelled, and a later change does not disturb it.
 
 from __future__ import annotations
 
-from collections.abc import Awaitable, Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import attrs
 from lsprotocol import types
@@ -17,25 +16,20 @@ from lispread.tooling import apply_edits
 from lispread_server.features import (
     brackets,
     folding,
-    labels,
     outline,
     selection,
     structure,
     tokens,
 )
-from lispread_server.features.hover import hover
 from lispread_server.features.indentation import formatting
-from lispread_server.features.view import View
-from lispread_server.lsp import actions, encoding, replies
-from lispread_server.lsp.client import Client
-from lispread_server.lsp.documents import Document, Snapshot
+from lispread_server.lsp import actions, encoding, name_requests, replies
+from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.positions import Json, Positions
-from lispread_server.lsp.protocol import Protocol
 from lispread_server.lsp.transport import let_input_in
 
 MATCHING_BRACKET = "lispread/matchingBracket"
 STRUCTURAL_EDIT = "lispread/structuralEdit"
-LEGEND = types.SemanticTokensLegend(token_types=tokens.TYPES, token_modifiers=["definition"])
+LEGEND = types.SemanticTokensLegend(token_types=tokens.TYPES, token_modifiers=tokens.MODIFIERS)
 
 
 @attrs.define
@@ -47,39 +41,6 @@ class StructuralEditParams:
     @property
     def text_document(self) -> types.TextDocumentIdentifier:
         return self.textDocument
-
-
-class Asked(NamedTuple):
-    document: Document
-    snapshot: Snapshot
-    protocol: Protocol
-
-    @property
-    def client(self) -> Client:
-        return self.protocol.client
-
-    def remark(self, message: str) -> None:
-        """Once a document, since formatting may run at every save."""
-        if message not in self.document.remarks:
-            self.document.remarks.add(message)
-            self.protocol.tell(types.MessageType.Info, message)
-
-    @property
-    def positions(self) -> Positions:
-        return self.snapshot.positions
-
-    def offset(self, position: types.Position) -> int:
-        return self.positions.offset(position.line, position.character)
-
-    def span(self, given: types.Range) -> tuple[int, int]:
-        start, end = sorted([self.offset(given.start), self.offset(given.end)])
-        return start, end
-
-    async def view(self) -> View:
-        await let_input_in()
-        view = self.snapshot.view
-        await let_input_in()
-        return view
 
 
 def _diagnostics(asked: Asked, _: types.DocumentDiagnosticParams) -> Json:
@@ -98,11 +59,6 @@ def _code_actions(asked: Asked, params: types.CodeActionParams) -> list[Json]:
     if only & {"source", actions.FIX_ALL}:
         found += actions.fix_all(asked.snapshot, asked.client)
     return found
-
-
-def _highlights(asked: Asked, params: types.DocumentHighlightParams) -> list[Json]:
-    spans = brackets.matching(asked.snapshot.view, asked.offset(params.position))
-    return [{"range": asked.positions.range(*span), "kind": 1} for span in sorted(spans)]
 
 
 def _matching_bracket(asked: Asked, params: types.TextDocumentPositionParams) -> Json | None:
@@ -133,7 +89,7 @@ async def _tokens(asked: Asked, params: Any) -> Json:
 
 
 def _tokens_in_range(asked: Asked, params: types.SemanticTokensRangeParams) -> Json:
-    runs = tokens.Tokens(asked.snapshot.view).collect(*asked.span(params.range)).runs
+    runs = tokens.tokens_in(asked.snapshot.view, *asked.span(params.range))
     return {
         "data": encoding.TokenEncoder(asked.client.multiline_tokens).encode(runs, asked.positions)
     }
@@ -159,19 +115,6 @@ def _selection_ranges(asked: Asked, params: types.SelectionRangeParams) -> list[
             }
         found.append(nested)
     return found
-
-
-def _hover(asked: Asked, params: types.HoverParams) -> Json | None:
-    found = hover(asked.snapshot.view, asked.offset(params.position))
-    return found and replies.hover_reply(found, asked.positions, asked.client.markdown)
-
-
-def _definition(asked: Asked, params: types.DefinitionParams) -> Json | None:
-    label = labels.labelled(asked.snapshot.view, asked.offset(params.position))
-    if label is None:
-        return None
-    span = asked.positions.range(label.start, label.start + label.node.children[0].width)
-    return {"uri": asked.document.uri, "range": span}
 
 
 async def _format(asked: Asked, params: Any) -> list[Json]:
@@ -222,8 +165,6 @@ def _structural_edit(asked: Asked, params: StructuralEditParams) -> Json | None:
     return {"edits": replies.text_edits(edits, asked.positions), "position": after.position(cursor)}
 
 
-Handler = Callable[[Asked, Any], Awaitable[object] | object]
-
 # Each method's handler, and the options that announce it.
 HANDLERS: dict[str, tuple[Handler, object]] = {
     types.TEXT_DOCUMENT_DIAGNOSTIC: (_diagnostics, None),
@@ -231,15 +172,13 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
         _code_actions,
         types.CodeActionOptions(code_action_kinds=[actions.QUICK_FIX, actions.FIX_ALL]),
     ),
-    types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT: (_highlights, None),
     types.TEXT_DOCUMENT_FOLDING_RANGE: (_folding_ranges, None),
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: (_tokens, LEGEND),
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL_DELTA: (_tokens, LEGEND),
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE: (_tokens_in_range, LEGEND),
     types.TEXT_DOCUMENT_DOCUMENT_SYMBOL: (_symbols, None),
     types.TEXT_DOCUMENT_SELECTION_RANGE: (_selection_ranges, None),
-    types.TEXT_DOCUMENT_HOVER: (_hover, None),
-    types.TEXT_DOCUMENT_DEFINITION: (_definition, None),
+    **name_requests.HANDLERS,
     types.TEXT_DOCUMENT_FORMATTING: (_format, None),
     types.TEXT_DOCUMENT_RANGE_FORMATTING: (_format, None),
     types.TEXT_DOCUMENT_ON_TYPE_FORMATTING: (

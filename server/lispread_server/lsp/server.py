@@ -19,6 +19,7 @@ from pygls.lsp.server import LanguageServer
 import lispread
 from lispread_server.lsp import requests
 from lispread_server.lsp.actions import APPLY_FIX
+from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.protocol import Protocol, converter
 from lispread_server.lsp.session import Session
 from lispread_server.lsp.transport import read_stdin
@@ -90,13 +91,15 @@ class Server(LanguageServer):
         else:
             self._input.feed_eof()
 
-    def _on_document(self, handler: requests.Handler) -> Callable[[Any], object]:
+    def _on_document(self, handler: Handler) -> Callable[[Any], object]:
         def handle(params: Any) -> object:
             document = self.session.documents.get(params.text_document.uri)
             if document is None:
                 is_pull = isinstance(params, types.DocumentDiagnosticParams)
                 return {"kind": "full", "items": []} if is_pull else None
-            return handler(requests.Asked(document, document.snapshot, self.protocol), params)
+            return handler(
+                Asked(document, document.snapshot, self.protocol, self.session.workspace), params
+            )
 
         return handle
 

@@ -20,6 +20,7 @@ from lispread_server.lsp.positions import Json
 from lispread_server.lsp.protocol import Protocol
 from lispread_server.lsp.symbol_search import Entry, search
 from lispread_server.lsp.transport import let_input_in
+from lispread_server.lsp.workspace import Workspace
 from lispread_server.project.config import DEFAULT, FILE_NAME, Configs
 from lispread_server.project.discovery import SKIPPED_FOLDERS
 from lispread_server.project.identity import is_candidate
@@ -39,6 +40,7 @@ class Session:
         self._indexes = True
         self._hints = True
         self._index = Index(protocol, self._configs)
+        self.workspace = Workspace(self.documents, self._index, self._configs)
         self._entries: WeakKeyDictionary[Snapshot, Entry] = WeakKeyDictionary()
         self._analyses: dict[str, asyncio.Task[None]] = {}
         self._poll: asyncio.TimerHandle | None = None
@@ -168,6 +170,10 @@ class Session:
         return self._entries[snapshot]
 
     def _update_index(self, anew: bool = False) -> None:
+        self.workspace.folders = [os.path.realpath(folder) for folder in self._folders]
+        self.workspace.dialect = self._dialect
+        if anew:
+            self.workspace.forget()
         self._index.cover(self._folders if self._indexes else [], self._dialect, anew)
 
     def _take_settings(self, settings: object) -> bool:
@@ -182,6 +188,8 @@ class Session:
         self._dialect = dialect if dialect in list(DIALECTS) else None
         self._indexes = settings.get("indexWorkspace", self._indexes) is not False
         self._hints = settings.get("hints", self._hints) is not False
+        racket = settings.get("racket", self.workspace.racket_setting)
+        self.workspace.racket_setting = racket if isinstance(racket, str) else ""
         return before != (self._dialect, self._indexes, self._hints)
 
     def _configure(self, document: Document) -> None:

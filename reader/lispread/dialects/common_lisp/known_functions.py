@@ -14,8 +14,9 @@ FUNCTIONS = (
          pathnamep plusp probe-file realpart rest reverse second stringp sxhash symbol-function
          symbol-name symbol-package symbol-value symbolp third type-of values-list vectorp zerop""",
          shape="e"),
-    call("""butlast ceiling constantp export file-position find-symbol floor intern last
-         macro-function prin1 princ print random round truncate write-char""", shape="e e?"),
+    call("""butlast ceiling constantp file-position find-symbol floor intern last macro-function
+         prin1 princ print random round truncate write-char""", shape="e e?"),
+    call("export", shape="e e?", scope="declares expr*"),
     call("find-class merge-pathnames", shape="e e? e?"),
     call("""ash byte char coerce cons elt eq eql equal equalp expt ldb logandc2 logbitp logtest
          maphash mod nth nthcdr rem remhash rplaca rplacd schar slot-boundp slot-value svref""",
@@ -32,5 +33,6 @@ FUNCTIONS = (
          logxor map mapc mapcan mapcar max min nconc some""", shape="e e e*"),
     call("list values make-hash-table", shape="e*"),
     call(":method", indent="args body"),
+    call("import shadow use-package", scope="declares expr*"),
 )
 # fmt: on

@@ -1,9 +1,11 @@
 """Common Lisp's names."""
 
 import re
+from pathlib import Path
 
 from lispread.dialects.common_lisp.known_forms import FORMS
 from lispread.dialects.common_lisp.known_functions import FUNCTIONS
+from lispread.dialects.common_lisp.scope_rules import SCOPE_RULES
 from lispread.dialects.descriptions import by_name
 from lispread.dialects.vocabulary import Vocabulary
 
@@ -16,5 +18,9 @@ VOCABULARY = Vocabulary(
     datum_comment="#+(or) ",
     has_packages=True,
     folds_case=True,
+    scope_rules=SCOPE_RULES,
+    module_system="packages",
+    standard_file=Path(__file__).with_name("standard.txt"),
+    has_hygiene=False,
     indent_style="lisp",
 )

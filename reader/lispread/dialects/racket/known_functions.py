@@ -53,17 +53,13 @@ FUNCTIONS = (
     call("- / append* build-path curry eprintf error format list* printf", shape="e+"),
     call("make-object", shape="e+", indent="lambda"),
     call("and/c bytes-append compose hash hasheq list list/c values vector void ~a", shape="e*"),
-    call("for/fold: for*/fold: for/lists: for*/lists:", indent="for/fold"),
-    call("pattern pdefine: struct:", indent="define"),
-    call("""case-lambda: pcase-lambda: with-module-reading-parameterization with-output-to-bytes
+    call("pattern pdefine:", indent="define"),
+    call("""pcase-lambda: with-module-reading-parameterization with-output-to-bytes
          with-output-to-string""", indent="begin"),
-    call("""big-bang call-with-input-file* cases datum-case define-record do: for-all
-         kernel-syntax-case lambda/kw lambda: let*-values: let*: let-struct let-values: let/cc:
-         let/ec: let: letrec-syntaxes+values letrec-values: letrec: match-letrec opt-lambda
-         opt-lambda: plambda: popt-lambda: rec recur shared splicing-let splicing-let-syntax
-         splicing-let-syntaxes splicing-let-values splicing-letrec splicing-letrec-syntax
-         splicing-letrec-syntaxes splicing-letrec-syntaxes+values splicing-letrec-values
-         splicing-local splicing-parameterize splicing-syntax-parameterize super-instantiate
-         type-case λ:""", indent="lambda"),
+    call("""big-bang call-with-input-file* cases datum-case define-record do: for-all lambda/kw
+         let*-values: let-struct let-values: let/cc: let/ec: letrec-values: popt-lambda: rec
+         splicing-let splicing-let-syntax splicing-let-syntaxes splicing-let-values
+         splicing-letrec splicing-letrec-syntax splicing-letrec-syntaxes
+         splicing-letrec-syntaxes+values splicing-letrec-values type-case""", indent="lambda"),
 )
 # fmt: on

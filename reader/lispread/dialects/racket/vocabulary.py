@@ -1,10 +1,12 @@
 """Racket's names."""
 
 import re
+from pathlib import Path
 
 from lispread.dialects.descriptions import by_name
 from lispread.dialects.racket.known_forms import FORMS
 from lispread.dialects.racket.known_functions import FUNCTIONS
+from lispread.dialects.racket.scope_rules import SCOPE_RULES
 from lispread.dialects.vocabulary import Vocabulary
 
 VOCABULARY = Vocabulary(
@@ -18,5 +20,8 @@ VOCABULARY = Vocabulary(
         "subsubsection": 3,
         "subsubsub*section": 4,
     },
+    scope_rules=SCOPE_RULES,
+    module_system="racket",
+    standard_file=Path(__file__).with_name("standard.txt"),
     indent_style="drracket",
 )

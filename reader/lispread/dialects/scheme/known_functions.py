@@ -10,7 +10,6 @@ FUNCTIONS = (
          with-output-to-file""", shape="e e", indent="1"),
     call("dynamic-wind", shape="e e e", indent="3"),
     call("make-environment sequence with-output-to-string", indent="0"),
-    call("call-with-port named-lambda with-input-from-port with-output-to-port with-values",
-         indent="1"),
+    call("call-with-port with-input-from-port with-output-to-port with-values", indent="1"),
 )
 # fmt: on

@@ -1,14 +1,19 @@
 """Scheme's names."""
 
 import re
+from pathlib import Path
 
 from lispread.dialects.descriptions import by_name
 from lispread.dialects.scheme.known_forms import FORMS
 from lispread.dialects.scheme.known_functions import FUNCTIONS
+from lispread.dialects.scheme.scope_rules import SCOPE_RULES
 from lispread.dialects.vocabulary import Vocabulary
 
 VOCABULARY = Vocabulary(
     forms=by_name(*FUNCTIONS, *FORMS),
     other_definitions=re.compile(r"define[-/*]"),
+    scope_rules=SCOPE_RULES,
+    module_system="libraries",
+    standard_file=Path(__file__).with_name("standard.txt"),
     indent_style="scheme",
 )

@@ -44,8 +44,11 @@ def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
         tally.add(signs.FLAT_BODY if is_first else signs.AT_MARGIN)
         tally.add(signs.FORM_IN_LIST, item.starts_form)
         tally.add(signs.FLAT_IN_INNER, frame.column > 0)
-    if item.starts_form and frame.head is not None and frame.head.defines:
-        tally.add(signs.FORM_IN_DEFINITION)
+    head = frame.head
+    if item.starts_form and head is not None:
+        # Only the forms that we know wrap others without indenting them.
+        is_call = head.shape is None and frame.line_column != 0
+        tally.add(signs.FORM_IN_DEFINITION, head.defines or is_call)
 
 
 def _outdent(frame: Frame, column: int) -> int:

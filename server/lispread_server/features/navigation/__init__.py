@@ -1,0 +1,1 @@
+"""The requests about names. Each gives no answer rather than a doubtful one."""
