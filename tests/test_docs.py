@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from lispread.syntax.rules import RULES
-from lispread_server.features.structure import COMMANDS
+from lispread_server.features.structure.commands import COMMANDS
 from lispread_server.project.config import READER_KEYS, parse_config
 
 ROOT = Path(__file__).parents[1]

@@ -27,7 +27,7 @@ from lispread.syntax.lines import LineIndex, columns, line_end, line_number, lin
 from lispread.syntax.marks import label_name
 from lispread.syntax.paragraphs import paragraph_start
 from lispread.syntax.rules import RULES
-from lispread.syntax.walking import Placed, flagged, path_to
+from lispread.syntax.walking import Placed, faults_in, flagged, path_to
 from lispread.tree import opaque_tree
 from lispread.values.reader import QUOTE_NAMES, NoValueError
 
@@ -59,6 +59,7 @@ __all__ = [
     "declares_language",
     "diagnose",
     "difference",
+    "faults_in",
     "flagged",
     "green",
     "kinds",

@@ -10,7 +10,7 @@ import lispread
 from lispread.syntax.kinds import NAMES
 from lispread.syntax.rules import RULES
 from lispread_server.cli.main import main
-from lispread_server.features.structure import COMMANDS
+from lispread_server.features.structure.commands import COMMANDS
 from lispread_server.features.tokens import TYPES
 from lispread_server.lsp.requests import HANDLERS
 

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import lispread
+from lispread.tooling import DIALECTS
 from support.real_readers import corpus, source
 from support.trees import indented
 
@@ -30,7 +31,9 @@ def compare(dialect, count, seed, paths=None):
         for copy, text in zip(copies, texts, strict=True):
             copy.write_bytes(text.encode())
         script = Path(__file__).with_name("indent.el")
-        command = ["emacs", "-Q", "--batch", "-l", script, *copies]
+        rules = DIALECTS["scheme"].vocabulary.indent_rules.items()
+        counts = " ".join(f"({name} {rule})" for name, rule in rules if rule.isdecimal())
+        command = ["emacs", "-q", "--batch", "-l", script, f"({counts})", *copies]
         subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
         by_emacs = [source(Path(f"{copy}.done")).expandtabs().split("\n") for copy in copies]
     total, differing = 0, []

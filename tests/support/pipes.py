@@ -6,7 +6,7 @@ import subprocess
 import sys
 import threading
 
-from lispread_server.features.structure import COMMANDS
+from lispread_server.features.structure.commands import COMMANDS
 
 SERVER = [sys.executable, "-m", "lispread_server", "server"]
 PATIENCE = 60

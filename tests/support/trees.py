@@ -4,6 +4,7 @@ import lispread
 from lispread.syntax.diagnostics import apply_edits
 from lispread_server.features.indentation.formatting import reindent
 from lispread_server.features.view import View
+from lispread_server.layout import Layout
 
 
 def shape(tree):
@@ -43,7 +44,7 @@ def at_cursor(marked, dialect="racket"):
 
 
 def indented(text, dialect="racket", rules=None):
-    return apply_edits(text, reindent(View(lispread.parse(text, dialect)), rules or {}))
+    return apply_edits(text, reindent(View(lispread.parse(text, dialect)), Layout(rules or {})))
 
 
 def assert_sound(tree):

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from lispread import Edit
 from lispread.tooling import apply_edits, line_number
-from lispread_server.cli.inputs import STDIN, Input, find_paths, open_input
+from lispread_server.cli.inputs import CONFIGS, STDIN, Input, find_paths, open_input
 from lispread_server.cli.patches import patch, patch_root, print_patch
 from lispread_server.cli.status import CLEAN, FAILED, FOUND
 from lispread_server.cli.terminal import Progress, complain, plural, visible
 from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.features.view import View
+from lispread_server.project.layouts import Layouts
 from lispread_server.project.rewriting import rewrite
 from lispread_server.project.sources import UnusableError
 
@@ -22,7 +23,7 @@ class _Plan(NamedTuple):
     remark: str = ""  # why some or all of the file is left alone
 
 
-def _plan(given: Input) -> _Plan:
+def _plan(given: Input, layouts: Layouts) -> _Plan:
     if given.excluded:
         return _Plan([])
     if not given.source.is_text:
@@ -30,7 +31,9 @@ def _plan(given: Input) -> _Plan:
     if given.assumed:
         why = "nothing shows that it is Lisp; if it is, give --dialect"
         return _Plan([], FAILED, f"{given.name}: left alone: {why}")
-    edits, obstacle = plan_indentation(View(given.tree), given.config.indent)
+    edits, obstacle = plan_indentation(
+        View(given.tree), layouts.of(given.path, given.tree, given.config)
+    )
     if obstacle is None:
         return _Plan(edits)
     line = line_number(given.source.text, obstacle.start)
@@ -61,10 +64,11 @@ def run(arguments: argparse.Namespace) -> int:
     status = CLEAN if complete else FAILED
     dry = arguments.check or arguments.diff
     changed = foreign = 0
+    layouts = Layouts(CONFIGS)
     for path in paths:
         try:
             given = open_input(path, arguments)
-            plan = _Plan([]) if given.passed_over else _plan(given)
+            plan = _Plan([]) if given.passed_over else _plan(given, layouts)
             if plan.remark or (plan.edits and dry):
                 progress.clear()
             if plan.remark:

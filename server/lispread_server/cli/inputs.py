@@ -21,6 +21,7 @@ CONFIGS = Configs()
 
 class Input(NamedTuple):
     name: str
+    path: str  # absolute; standard input has one in the current folder
     source: Source
     config: Config
     tree: Tree
@@ -53,6 +54,7 @@ def open_input(path: str, arguments: argparse.Namespace) -> Input:
     stands_for_file = searches and path == STDIN and arguments.stdin_filename is not None
     return Input(
         name,
+        absolute,
         source,
         config,
         identity.parse(source.text, config),

@@ -77,6 +77,7 @@ def _parser() -> argparse.ArgumentParser:
     fmt = command("fmt", "indent files in place", "paths")
     fmt.add_argument("--check", action="store_true", help="only list the files that would change")
     fmt.add_argument("--diff", action="store_true", help="only print the changes as a patch")
+    command("init", "write a lispread.toml that fits the project in this folder")
     server = command("server", "run the language server")
     server.add_argument("--stdio", action="store_true", help="the default and only transport")
     server.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # some clients add it

@@ -18,7 +18,7 @@ from lispread.tooling import (
     path_to,
 )
 from lispread_server.features.labels import labelled
-from lispread_server.features.view import View, is_prefixed
+from lispread_server.features.view import View, children_of, is_prefixed
 
 _DISTANT = 4  # lines between a closer and its opener
 _LONGEST_READ = 2000
@@ -119,13 +119,28 @@ def _reads_as(view: View, path: list[Placed], token: Placed, note: str) -> Hover
         return None
 
 
+def _on_one_line(text: str, form: Placed, start: int) -> str:
+    """The text of `form` from `start` on, without its comments and line breaks."""
+    pieces: list[str] = []
+    pending = [form]
+    while pending and len(pieces) < _LONGEST_SHOWN:
+        placed = pending.pop()
+        if placed.node.kind in kinds.COMMENTS or placed.node.kind == kinds.WHITESPACE:
+            pieces += [" "] * (pieces[-1:] not in ([], [" "]))
+        elif placed.node.children:
+            pending += children_of(placed)[::-1]
+        elif placed.start >= start:
+            pieces.append(text[placed.start : min(placed.end, placed.start + _LONGEST_SHOWN)])
+    return "".join(pieces)
+
+
 def _opener(view: View, path: list[Placed]) -> Hover | None:
     token, form = path[-1], path[-2]
     kind = form.node.kind
     if kind == kinds.AT_FORM:
         return _reads_as(view, path[:-1], token, "An at-expression. It reads as:")
     if kind in _EXPANDED and is_prefixed(form.node):
-        datum = clip(" ".join(view.text[token.end : min(form.end, token.end + 400)].split()))
+        datum = clip(_on_one_line(view.text, form, token.end))
         return Hover(token.start, token.end, "Stands for:", f"({_EXPANDED[kind]} {datum})")
     return Hover(token.start, token.end, _PREFIXES[kind]) if kind in _PREFIXES else None
 

@@ -4,81 +4,81 @@ from __future__ import annotations
 
 from typing import Final
 
-from lispread.tooling import Placed, green, kinds
-from lispread_server.features.view import View, children_of, inside
+from lispread.tooling import Placed, kinds
+from lispread_server.features.scopes.analysis import of_names
+from lispread_server.features.scopes.parts import parts_of, unwrapped
+from lispread_server.features.scopes.records import Defining
+from lispread_server.features.view import View, children_of, inside, is_bracketed
 
 DEEPEST: Final = 60  # clients and JSON encoders fail on much more
 _LONGEST_NAME: Final = 100
-_FUNCTIONS: Final = frozenset(("lambda", "λ", "case-lambda", "match-lambda", "lambda*"))
-_CLASSES: Final = {"class": "class", "class*": "class", "mixin": "class", "interface": "interface"}
-_SEARCHED: Final = frozenset(
-    (
-        kinds.LIST,
-        kinds.CONDITIONAL,
-        kinds.MODE_SWITCH,
-        kinds.READER,
-        kinds.AT_FORM,
-        kinds.AT_ARGUMENTS,
-    )
-)
 _NAMES: Final = frozenset((kinds.SYMBOL, kinds.KEYWORD, kinds.STRING))
+_UNLISTED: Final = ("pattern", "term")
+_PARTS_OF_HEADS: Final = ("def", "struct", "module", "test")  # most defining forms have one
 
 
 class Definition:
     __slots__ = ("children", "detail", "end", "kind", "name", "name_end", "name_start", "start")
 
-    def __init__(self, name: str, kind: str, detail: str, form: Placed, named: Placed) -> None:
+    def __init__(
+        self, name: str, kind: str, detail: str, form: Placed, start: int, end: int
+    ) -> None:
         self.name = " ".join(name[:_LONGEST_NAME].split()) or "(untitled)"
         self.kind = kind
         self.detail = detail
         self.start = form.start
         self.end = form.end
-        self.name_start = named.start
-        self.name_end = named.end
+        self.name_start = start
+        self.name_end = end
         self.children: list[Definition] = []
 
 
-def _parts(form: Placed) -> list[Placed]:
-    parts = form.data()
-    if (
-        form.node.kind == kinds.AT_FORM
-        and len(parts) > 1
-        and parts[1].node.kind == kinds.AT_ARGUMENTS
+def _titled(view: View, each: Defining) -> list[Definition]:
+    """A form that binds no name of its own, such as a module, a test or an entry in a manual."""
+    parts = parts_of(each.form)[1:]
+    while (
+        len(parts) > 2
+        and view.text.startswith("#:", parts[0].start)
+        and not view.vocabulary.has_packages
     ):
-        return [parts[0], *parts[1].data(), *parts[2:]]
-    return parts
-
-
-def _value_kind(view: View, parts: list[Placed]) -> str:
-    if parts[1].node.kind == kinds.LIST:
-        return "function"
-    head = view.head(parts[-1].node, parts[-1].start)
-    return "function" if head in _FUNCTIONS else _CLASSES.get(head, "variable")
-
-
-def _defined_by(view: View, form: Placed, head: str, kind: str) -> list[Definition]:
-    parts = _parts(form)
-    if len(parts) < 2:
+        parts = parts[2:]
+    if not parts:
         return []
-    text = view.text
-    named = parts[1]
-    if kind == "values":
-        names = [each for each in named.data() if each.node.kind == kinds.SYMBOL]
-        return [Definition(each.source(text), "variable", head, form, each) for each in names]
-    kind = _value_kind(view, parts) if kind == "value" else kind
-    if kind == "other" and named.node.kind == kinds.LIST:
-        kind = "function"
-    whole_list = view.head(named.node, named.start) == "setf" or kind == "module"
-    while named.node.kind == kinds.LIST and not whole_list and named.data():
+    named = parts[0]
+    while named.node.kind == kinds.LIST and each.kind != "module" and named.data():
         named = named.data()[0]
-    if named.node.kind not in _NAMES and not (whole_list and named.node.kind == kinds.LIST):
+    if named.node.kind not in _NAMES and not (
+        each.kind == "module" and named.node.kind == kinds.LIST
+    ):
         return []
-    name = named.source(text)
-    if named.node.kind == kinds.STRING:
-        name = name.strip('"')
-    elif kind == "module":
-        name = name.removeprefix("#").removeprefix(":")
-    return [Definition(name, kind, head, form, named)]
+    name = named.source(view.text)
+    name = (
+        name.strip('"')
+        if named.node.kind == kinds.STRING
+        else name.removeprefix("#").removeprefix(":")
+    )
+    return [Definition(name, each.kind, each.head, each.form, named.start, named.end)]
+
+
+def _defined_by(view: View, each: Defining) -> list[Definition]:
+    if not each.names:
+        return [] if each.binds else _titled(view, each)
+    names = [name for name in each.names if name.kind not in _UNLISTED]
+    found: list[Definition] = []
+    for name in names if each.kind == "variable" else names[:1]:
+        text = view.text[name.start : name.end]
+        text = (
+            f"(setf {text})"
+            if name.kind == "setter"
+            and each.head != "defsetf"
+            and "setf" in view.text[each.form.start + len(each.head) + 1 : name.start].lower()
+            else text
+        )
+        kind = (
+            "function" if each.kind == "other" and view.text[name.start - 1] == "(" else each.kind
+        )
+        found.append(Definition(text, kind, each.head, each.form, name.start, name.end))
+    return found
 
 
 def sections(view: View) -> list[Definition]:
@@ -91,13 +91,18 @@ def sections(view: View) -> list[Definition]:
     unfinished: list[Definition] = []
     last_end = 0
     for child in children_of(Placed(view.root, 0)):
-        head = view.head(child.node, child.start) if child.node.kind == kinds.AT_FORM else ""
+        command = unwrapped(child)
+        head = view.head(command.node, command.start) if child.node.kind == kinds.AT_FORM else ""
         if head in depths:
             while unfinished and depths[unfinished[-1].detail] >= depths[head]:
                 unfinished.pop().end = last_end
-            title = child.data()[-1]
-            start, end = inside(title) if title.node.children else (title.start, title.end)
-            found.append(Definition(view.text[start:end], "section", head, child, title))
+            title = command.data()[-1]
+            start, end = inside(title) if is_bracketed(title.node) else (title.start, title.end)
+            found.append(
+                Definition(
+                    view.text[start:end].strip('"'), "section", head, child, title.start, title.end
+                )
+            )
             unfinished.append(found[-1])
         if child.node.kind != kinds.WHITESPACE:
             last_end = child.end
@@ -109,22 +114,14 @@ def sections(view: View) -> list[Definition]:
 def definitions(view: View) -> list[Definition]:
     """In source order, not nested. Quoted data and templates define nothing."""
     found = sections(view)
-    defines: dict[str, str] = {"": ""}
-    pending = [Placed(view.root, 0)]
-    while pending:
-        placed = pending.pop()
-        head = view.head(placed.node, placed.start)
-        if head not in defines:
-            defines[head] = view.vocabulary.defines(head)
-        if defines[head]:
-            found.extend(_defined_by(view, placed, head, defines[head]))
-        if defines[head] == "macro" or head == "quote" or head == "syntax":
-            continue
-        at = placed.start
-        for child in placed.node.items():
-            if child.children and child.role == green.DATUM and child.kind in _SEARCHED:
-                pending.append(Placed(child, at))
-            at += child.width
+    forms = view.vocabulary.forms
+    others = [
+        head
+        for head in forms
+        if forms[head].defines and not any([part in head for part in _PARTS_OF_HEADS])
+    ]
+    for each in of_names(view, [*_PARTS_OF_HEADS, *others]).defining:
+        found += _defined_by(view, each)
     return sorted(found, key=lambda each: (each.start, -each.end, each.name_start))
 
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from lsprotocol import types
 
 from lispread_server.features.view import View
+from lispread_server.layout import Layout
 from lispread_server.lsp.client import Client
 from lispread_server.lsp.documents import Document, Snapshot
 from lispread_server.lsp.positions import Positions
@@ -29,6 +30,12 @@ class Asked(NamedTuple):
         if message not in self.document.remarks:
             self.document.remarks.add(message)
             self.protocol.tell(types.MessageType.Info, message)
+
+    @property
+    def layout(self) -> Layout:
+        return self.workspace.layouts.of(
+            self.document.path, self.snapshot.tree, self.snapshot.config
+        )
 
     @property
     def positions(self) -> Positions:

@@ -18,10 +18,10 @@ from lispread_server.features import (
     folding,
     outline,
     selection,
-    structure,
     tokens,
 )
 from lispread_server.features.indentation import formatting
+from lispread_server.features.structure import commands
 from lispread_server.lsp import actions, encoding, name_requests, replies
 from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.positions import Json, Positions
@@ -130,7 +130,15 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
     if asked.snapshot.identity.assumed:
         asked.remark("not indented, since nothing shows that this is Lisp")
         return []
-    edits, obstacle = formatting.plan_indentation(view, asked.snapshot.config.indent, start, end)
+    options = params.options
+    if not asked.client.watches_files:
+        asked.workspace.layouts.forget()
+    layout = asked.layout._replace(trims=options.trim_trailing_whitespace is not False)
+    edits, obstacle = formatting.plan_indentation(view, layout, start, end)
+    if obstacle is None and not hasattr(params, "range"):
+        edits = formatting.final_newline(
+            view, edits, bool(options.insert_final_newline), bool(options.trim_final_newlines)
+        )
     if obstacle is not None:
         line = lines.line_of(obstacle.start) + 1
         asked.remark(f"line {line}: left alone: {obstacle.reason}")
@@ -140,20 +148,18 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
 
 def _format_on_type(asked: Asked, params: types.DocumentOnTypeFormattingParams) -> list[Json]:
     snapshot = asked.snapshot
-    edits = formatting.indent_new_line(
-        snapshot.view, snapshot.config.indent, asked.offset(params.position)
-    )
+    edits = formatting.indent_new_line(snapshot.view, asked.layout, asked.offset(params.position))
     return replies.text_edits(edits, asked.positions)
 
 
 def _structural_edit(asked: Asked, params: StructuralEditParams) -> Json | None:
-    if params.command not in structure.COMMANDS:
+    if params.command not in commands.COMMANDS:
         raise JsonRpcInvalidParams(
-            f"unknown command; expected one of {', '.join(structure.COMMANDS)}"
+            f"unknown command; expected one of {', '.join(commands.COMMANDS)}"
         )
     snapshot = asked.snapshot
-    result = structure.perform(
-        snapshot.view, params.command, asked.offset(params.position), snapshot.config.indent
+    result = commands.perform(
+        snapshot.view, params.command, asked.offset(params.position), asked.layout
     )
     if result is None:
         return None

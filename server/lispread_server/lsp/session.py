@@ -117,6 +117,7 @@ class Session:
 
     def _paths_changed(self, uris: list[str]) -> None:
         paths = [path for uri in uris if (path := path_of(uri))]
+        self.workspace.layouts.forget()
         names = {os.path.basename(path) for path in paths}
         if self._check_configs() or not self._indexes:
             return

@@ -14,6 +14,7 @@ from lispread_server.lsp.indexer import is_within
 from lispread_server.lsp.positions import Positions
 from lispread_server.project.config import Configs
 from lispread_server.project.identity import Identity, identify
+from lispread_server.project.layouts import Layouts
 from lispread_server.project.sources import UnusableError, load, stamp
 
 _RECENT = 8  # files whose trees are kept
@@ -28,6 +29,7 @@ class Workspace:
         self.dialect: str | None = None
         self.index = index
         self.systems = Systems(self)
+        self.layouts = Layouts(configs)
         self._documents = documents
         self._configs = configs
         self._recent: dict[str, tuple[int, View]] = {}
@@ -36,6 +38,7 @@ class Workspace:
         """After a change of settings."""
         self.systems = Systems(self)
         self._recent.clear()
+        self.layouts.forget()
 
     def document(self, path: str) -> Document | None:
         return next((each for each in self._documents.values() if each.real_path == path), None)

@@ -6,12 +6,13 @@ import contextlib
 import os
 import tomllib
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import attrs
 
 from lispread import Options
 from lispread.tooling import DEFAULTS, DIALECTS, RULES, nearest
+from lispread_server.layout import ALIGN, KEEP, Columns, Rule
 from lispread_server.project.globs import Globs
 from lispread_server.project.sources import UnusableError, load, stamp
 
@@ -30,7 +31,7 @@ class Config(NamedTuple):
     dialects: tuple[tuple[Globs, str], ...]
     options: Options
     severity: dict[str, str]
-    indent: dict[str, int | str]
+    indent: dict[str, Rule]
 
     def declared_dialect(self, path: str) -> str | None:
         """The last pattern that matches wins."""
@@ -78,12 +79,18 @@ def _options(data: Mapping[str, Any]) -> Options:
         raise ValueError(f"{name.replace('_', '-')} {rest}") from None
 
 
-def _indent_rule(name: str, rule: object) -> int | str:
-    if isinstance(rule, str) or (type(rule) is int and 0 <= rule <= 20):
-        return rule
+def _is_small(number: object) -> bool:
+    return type(number) is int and 0 <= number <= 20
+
+
+def _indent_rule(name: str, rule: Any) -> Rule:
+    if isinstance(rule, str) or _is_small(rule):
+        return cast(Rule, rule)
+    if rule and isinstance(rule, list) and all(_is_small(n) or n in (ALIGN, KEEP) for n in rule):
+        return Columns(tuple(rule))
     raise ValueError(
         f"the indent rule for `{name}` must be the number of arguments before its body, "
-        "or the name of a form that it resembles"
+        f'the name of a form that it resembles, or a list of columns such as [4, 2, "{ALIGN}"]'
     )
 
 

@@ -7,6 +7,7 @@ from lispread.syntax.diagnostics import apply_edits
 from lispread_server.features.indentation.formatting import reindent
 from lispread_server.features.outline import definitions
 from lispread_server.features.view import View
+from lispread_server.layout import Layout
 from lispread_server.project.config import parse_config
 
 OPTIONS = parse_config('[forms]\nmy-let = "let"\nfn = "defun"\n', ".").options
@@ -16,7 +17,7 @@ OPTIONS = parse_config('[forms]\nmy-let = "let"\nfn = "defun"\n', ".").options
 def test_indentation(dialect):
     text = "(my-let ((a 1))\na)"
     view = View(lispread.parse(text, dialect, OPTIONS))
-    assert apply_edits(text, reindent(view, {})) == "(my-let ((a 1))\n  a)"
+    assert apply_edits(text, reindent(view, Layout())) == "(my-let ((a 1))\n  a)"
 
 
 def test_the_outline():

@@ -32,3 +32,10 @@ def test_nothing_where_there_is_nothing_to_say(marked):
 
 def test_a_reference_leads_to_its_own_forms_label():
     assert labelled(*at_cursor("#1=a (#1=b ¦#1#) #1=c", "common-lisp")).start == 6
+
+
+@pytest.mark.parametrize(
+    ("marked", "code"), [("¦'(1 ; one\n 2)", "(quote (1 2))"), ('¦\'"a   b"', '(quote "a   b")')]
+)
+def test_a_quote_shows_its_datum_as_it_reads(marked, code):
+    assert hover(*at_cursor(marked)).code == code

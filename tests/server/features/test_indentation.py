@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 import lispread
 from lispread.syntax.diagnostics import apply_edits
 from lispread_server.features.indentation.formatting import indent_new_line
+from lispread_server.layout import Columns, Layout
 from support.strategies import PROGRAM_SYNTAXES, SYNTAXES, programs
 from support.trees import at_cursor, indented
 
@@ -83,7 +84,7 @@ def test_a_projects_rules(dialect, rule):
 )
 def test_enter_indents_even_in_a_broken_file(marked, column):
     view, offset = at_cursor(marked)
-    text = apply_edits(view.text, indent_new_line(view, {}, offset))
+    text = apply_edits(view.text, indent_new_line(view, Layout(), offset))
     line = text.split("\n")[marked.count("\n", 0, offset)]
     assert len(line) - len(line.lstrip()) == column
 
@@ -100,3 +101,58 @@ def test_indenting_is_idempotent_and_keeps_the_data(syntax, data):
     once = indented(text, dialect)
     assert indented(once, dialect) == once
     assert lispread.read(once, dialect) == lispread.read(text, dialect)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        (
+            "common-lisp",
+            '(defsystem "kit"\n  :serial t)\n(uiop:define-package #:kit\n  (:use #:cl))',
+        ),
+        ("common-lisp", "(when-let ((a 1)\n           (b 2))\n  a)"),
+        (
+            "common-lisp",
+            "(loop for x in l\n      when (f x)\n        collect x\n"
+            "        and do (g)\n               (h)\n      finally (k))",
+        ),
+        ("common-lisp", "(loop\n  for x\n    in l\n  do\n     (f))\n(loop\n  (f))"),
+        ("common-lisp", "(make-instance 'a :b 1\n                  :c 2)"),
+        ("common-lisp", "(list #+sbcl\n      (a)\n      b)"),
+        ("common-lisp", '(f "名前" (g a\n             b))'),
+        ("scheme", '(f "名前" (g a\n             b))'),
+        ("racket", '(f "名前" (g a\n           b))'),
+        ("racket", "(list #;\n      (old)\n      (new))"),
+        (
+            "scheme",
+            "(match x\n  ((a b) c))\n(guard (e)\n  a)\n(lambda* (a)\n  a)\n(eval-when (load)\n  a)",
+        ),
+        (
+            "scheme",
+            '(with-syntax ()\n  a)\n(and-let* ()\n  a)\n(package\n  (name "a"))\n'
+            '(test-group "a"\n  b)',
+        ),
+    ],
+)
+def test_as_peoples_editors_do(dialect, text):
+    assert indented(re.sub("(?m)^ +", " ", text), dialect) == text
+
+
+@pytest.mark.parametrize(
+    ("offsets", "result"),
+    [
+        ((4, 2), "(m\n    a\n  b\n  c)"),
+        ((2, "align"), "(m\n  a\n  b\n  c)"),
+        (("keep", 1), "(m\n       a\n b\n c)"),
+    ],
+)
+def test_a_rule_can_give_each_arguments_column(offsets, result):
+    assert indented("(m\n       a\nb\nc)", "scheme", {"m": Columns(offsets)}) == result
+
+
+def test_comments_switch_indenting_off():
+    one = "(when a ; lispread: indent skip\n(b\nc)\n{}d)"
+    stretch = "; lispread: indent off\n(d\ne)  \n; lispread: indent on\n(g\n{}h)"
+    assert indented(one.format("")) == one.format("  ")
+    assert indented(stretch.format("")) == stretch.format(" ")
+    assert indented('"; lispread: indent off"\n(g\nh)').endswith("\n h)")

@@ -29,6 +29,22 @@ from lispread_server.features.view import View
             "(defpackage #:p) (defun (setf f) ()) (defmethod m :around ()) #+x (defvar *v*)",
             ["module p", "function (setf f)", "method m", "variable *v*"],
         ),
+        ("racket", "(struct (A) Leaf ([v : A]))", ["struct Leaf"]),
+        ("racket", "(provide (contract-out [struct pt ()])) (case k [(define lambda) 1])", []),
+        ("racket", "(let ([module (car p)]) 1) (quasiquote (define e 1))", []),
+        ("racket", "(match-define (cons lo hi) r)", ["variable lo", "variable hi"]),
+        (
+            "scheme",
+            "(module stack (push) (define push 1))",
+            ["module stack", "variable stack/push"],
+        ),
+        ("racket", '#lang scribble/base\n@(section "Three")', ["section Three"]),
+        (
+            "racket",
+            "#lang scribble/manual\n@defproc[#:link-target? #f (f [x any]) any]{Does.}\n"
+            "@defclass[c% object% ()]{@defmethod[(m) void?]}\n@defproc*[([(g) any])]",
+            ["function f", "class c%", "method c%/m", "function g"],
+        ),
         ("scheme", "(define-library (a b) (define x 1))", ["module (a b)", "variable (a b)/x"]),
     ],
 )

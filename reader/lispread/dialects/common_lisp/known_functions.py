@@ -32,7 +32,8 @@ FUNCTIONS = (
     call("""* + /= < <= = > >= append apply cerror char= concatenate every format logand logior
          logxor map mapc mapcan mapcar max min nconc some""", shape="e e e*"),
     call("list values make-hash-table", shape="e*"),
-    call(":method", indent="args body"),
+    call(":method", indent="method"),
     call("import shadow use-package", scope="declares expr*"),
+    call(":constructor", indent="4 args"),
 )
 # fmt: on

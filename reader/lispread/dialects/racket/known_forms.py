@@ -275,5 +275,16 @@ FORMS = (
     form("#%provide", scope="declares <provision>*"),
     form("require/typed require/typed/provide unsafe-require/typed",
          scope="any <typed-requirement>*"),
+    form("defproc defproc* defparam defparam* defboolparam", defines="function",
+         scope="{keyword any}* any form*"),
+    form("defform defform* defform/subs defform*/subs defform/none defidform", defines="macro",
+         scope="{keyword any}* any form*"),
+    form("defthing", defines="variable", scope="{keyword any}* any form*"),
+    form("defstruct defstruct*", defines="struct", scope="{keyword any}* any form*"),
+    form("defclass defclass/title defmixin", defines="class", scope="{keyword any}* any form*"),
+    form("definterface definterface/title defsignature", defines="interface",
+         scope="{keyword any}* any form*"),
+    form("defmethod defmethod*", defines="method", scope="{keyword any}* any form*"),
+    form("defmodule defmodulelang", defines="module", scope="{keyword any}* any form*"),
 )
 # fmt: on

@@ -7,20 +7,12 @@ from lispread.tooling import kinds
 from lispread_server.features.indentation.levels import Element, Level, Style
 
 
-def normal_column(level: Level) -> int:
-    """Under the first argument, or under what begins the last line."""
-    elements = level.elements
-    if not elements:
-        return level.column + 1
-    if elements[-1].line != elements[0].line:
-        return level.line_first
-    if len(elements) == 1 or elements[0].node.kind == kinds.LIST:
-        return elements[0].column
-    return elements[1].column
-
-
 class EmacsStyle(Style):
     __slots__ = ()
+
+    def __init__(self, text: str, rules: dict[str, str]) -> None:
+        super().__init__(text, rules)
+        self.counts_cells = True
 
     def moves_comment(self, start: int) -> bool:
         # Emacs leaves `;;;` where it is. It sends `;` to a far column, which few authors want.
@@ -39,9 +31,11 @@ class Scheme(EmacsStyle):
     def column(self, levels: list[Level], first: Element | None) -> int:
         level = levels[-1]
         elements = level.elements
-        normal = normal_column(level)
+        normal = self.call_column(level)
         if not elements:
             return normal
+        if elements[0].node.kind == kinds.KEYWORD:
+            return elements[0].column
         if not elements[0].key and elements[0].node.kind != kinds.NUMBER:
             return level.line_first
         rule = self.rule_like(level.head())

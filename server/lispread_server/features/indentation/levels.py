@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lispread.tooling import Green
+from lispread.tooling import Green, kinds
 
 
 class Element:
@@ -19,11 +19,11 @@ class Element:
 class Level:
     """An open list."""
 
-    __slots__ = ("column", "elements", "kind", "line", "line_first", "mark", "start")
+    __slots__ = ("bracket", "column", "elements", "kind", "line", "line_first", "mark")
 
-    def __init__(self, kind: int, start: int, line: int, column: int, mark: str) -> None:
+    def __init__(self, kind: int, bracket: int, line: int, column: int, mark: str) -> None:
         self.kind = kind
-        self.start = start
+        self.bracket = bracket  # its offset
         self.line = line
         self.column = column  # of the bracket itself
         self.mark = mark  # the two characters before the bracket
@@ -40,15 +40,27 @@ class Level:
 
 
 class Style:
-    __slots__ = ("rules", "text")
+    __slots__ = ("counts_cells", "rules", "text")
 
     def __init__(self, text: str, rules: dict[str, str]) -> None:
         self.text = text
         self.rules = rules
+        self.counts_cells = False  # whether a wide character takes two columns
 
     def rule_for_count(self, count: int) -> str:
         """The rule for a project's form with `count` arguments before its body."""
         raise NotImplementedError
+
+    def call_column(self, level: Level) -> int:
+        """Under the first argument, or under what begins the last line."""
+        elements = level.elements
+        if not elements:
+            return level.column + 1
+        if elements[-1].line != elements[0].line:
+            return level.line_first
+        if len(elements) == 1 or elements[0].node.kind == kinds.LIST:
+            return elements[0].column
+        return elements[1].column
 
     def rule_like(self, name: str) -> str:
         return self.rules.get(name, "")

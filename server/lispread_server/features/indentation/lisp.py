@@ -1,8 +1,9 @@
-"""The indentation of Emacs's `common-lisp-indent-function`.
+"""The indentation of SLIME, with its default settings.
 
-A rule gives each argument's indentation in turn, and the last stands for the rest. `-` aligns as in
-a call, `args` is a lambda list, `body` a body, and `(n ...)` a list at `n` with a rule for its own
-elements.
+A rule gives each argument's indentation in turn. A number is the distance from the opener, `-`
+aligns as in a call, `args` is a lambda list, `body` a body, and `(n ...)` a list at `n` with a rule
+for all its own elements. After a step, `*` repeats it. `method`, `loop`, `tags` and `do-tags` are
+for the forms of those names.
 """
 
 from __future__ import annotations
@@ -11,24 +12,29 @@ import re
 from typing import Final
 
 from lispread.tooling import kinds
-from lispread_server.features.indentation.emacs import EmacsStyle, normal_column
+from lispread_server.features.indentation.emacs import EmacsStyle
 from lispread_server.features.indentation.levels import Element, Level
+from lispread_server.features.indentation.loops import loop_column
 
-_LOOK_BACK: Final = 3  # how many lists around a line may have a say
-_LONGEST_LAMBDA_LIST: Final = 200
+_LOOK_BACK: Final = 6  # how many lists around a line may have a say
+_LONGEST_LIST: Final = 200  # that is searched for a keyword to align with
 _DEFINITION: Final = "4 args body"
 _WORD: Final = re.compile(r"[()]|[^\s()]+")
 _BODY_MACRO: Final = re.compile(r"(?:with|without|do)-")
+_DEFINER: Final = re.compile(r"def(?!ault|inition|iner)")
+_TAGS: Final = {"tags": 3, "do-tags": 2}
 
 
 class Step:
     """The rule for one argument, and for its elements if it is a list."""
 
-    __slots__ = ("inner", "word")
+    __slots__ = ("inner", "is_list", "repeats", "word")
 
-    def __init__(self, word: str, inner: list[Step]) -> None:
+    def __init__(self, word: str, inner: list[Step], is_list: bool) -> None:
         self.word = word
         self.inner = inner
+        self.is_list = is_list
+        self.repeats = word == "body" or word in _TAGS
 
 
 def _steps(words: list[str]) -> list[Step]:
@@ -38,7 +44,12 @@ def _steps(words: list[str]) -> list[Step]:
         word = words.pop()
         if word == ")":
             break
-        found.append(Step(words.pop(), _steps(words)) if word == "(" else Step(word, []))
+        if word == "*":
+            found[-1].repeats = True
+        else:
+            found.append(
+                Step(words.pop(), _steps(words), True) if word == "(" else Step(word, [], False)
+            )
     return found
 
 
@@ -54,31 +65,31 @@ def _parsed(rule: str) -> list[Step]:
 def _in_lambda_list(level: Level, first: Element | None) -> int:
     """A parameter stands two columns past the last marker, such as `&key`."""
     if first is None or not first.key.startswith("&"):
-        for element in level.elements[:-_LONGEST_LAMBDA_LIST:-1]:
+        for element in level.elements[:-_LONGEST_LIST:-1]:
             if element.key.startswith("&"):
                 return element.column + 2
-    return level.column + 1
+    return level.elements[0].column if level.elements else level.column + 1
 
 
-def _follow(steps: list[Step], path: list[int], level: Level, first: Element | None) -> int:
-    """`path` gives the line's place in each list, outermost first."""
-    for depth in range(len(path)):
-        index = max(path[depth] - 1, 0)
-        step = steps[min(index, len(steps) - 1)]
-        repeated = index >= len(steps)
-        innermost = depth == len(path) - 1
-        if step.word == "tags" and innermost:
-            is_tag = first is not None and not first.node.children
-            return level.column + (1 if is_tag else 2 if steps[0].inner else 3)
-        if step.word == "args" and depth == len(path) - 2:
-            return _in_lambda_list(level, first)
-        if innermost and not repeated and step.word != "-":
-            offset = 2 if step.word == "body" else 4 if step.word == "args" else int(step.word)
-            return level.column + offset
-        if not step.inner:
-            break
-        steps = step.inner
-    return normal_column(level)
+def _is_keyword(element: Element) -> bool:
+    return element.key.startswith(":")
+
+
+def _keyword_column(level: Level, first: Element | None) -> int:
+    """That of the earliest keyword that is a whole number of pairs before a line's own, or -1."""
+    found = -1
+    if first is not None and _is_keyword(first):
+        for element in level.elements[-2:-_LONGEST_LIST:-2]:
+            found = element.column if _is_keyword(element) else found
+    return found
+
+
+def _qualifiers(method: Level) -> int:
+    first = 1 if method.head().startswith(":") else 2
+    count = first
+    while count < min(len(method.elements), 8) and not method.elements[count].node.children:
+        count += 1
+    return count - 1
 
 
 class CommonLisp(EmacsStyle):
@@ -87,12 +98,39 @@ class CommonLisp(EmacsStyle):
     def rule_for_count(self, count: int) -> str:
         return "4 " * count + "body"
 
+    def _follow(
+        self, steps: list[Step], path: list[int], levels: list[Level], first: Element | None
+    ) -> int:
+        """`path` gives the line's place in each list, outermost first."""
+        level = levels[-1]
+        for depth in range(len(path)):
+            index = max(path[depth] - (depth == 0), 0)
+            if not steps or (index >= len(steps) and not steps[-1].repeats):
+                break
+            step = steps[min(index, len(steps) - 1)]
+            below = len(path) - 1 - depth
+            if step.word == "args" and below:
+                is_default = below == 2 and len(level.elements) == 1 and _follows_marker(levels[-2])
+                return self.call_column(level) if is_default else _in_lambda_list(level, first)
+            if not below:
+                return self._own_line(step, index >= len(steps), level, first)
+            if not step.is_list:
+                break
+            steps = step.inner
+        return self.call_column(level)
+
+    def _own_line(self, step: Step, is_repeat: bool, level: Level, first: Element | None) -> int:
+        is_word = first is not None and not first.node.children
+        if step.word in _TAGS:
+            return level.column + (1 if is_word else _TAGS[step.word])
+        if step.word == "body" or (step.word == "args" and is_word):
+            return level.column + 2
+        if step.word == "-" or (is_repeat and not (step.is_list and is_word)):
+            return self.call_column(level)
+        return level.column + (4 if step.word == "args" else int(step.word))
+
     def column(self, levels: list[Level], first: Element | None) -> int:
         level = levels[-1]
-        if level.head() == "loop" or self.rules.get(level.head()) == "loop":
-            simple = len(level.elements) < 2 or level.elements[1].node.kind == kinds.LIST
-            starts_with_word = len(level.elements) < 2 and first is not None and bool(first.key)
-            return level.column + (1 if simple and not starts_with_word else 6)
         path: list[int] = []
         guess = -1
         for around in levels[: -_LOOK_BACK - 1 : -1]:
@@ -102,20 +140,36 @@ class CommonLisp(EmacsStyle):
             name = around.head()
             rule = self.rules.get(name, "")
             if not rule and around is level:
-                if name.startswith("def"):
-                    guess = _follow(_parsed(_DEFINITION), path, level, first)
+                if _DEFINER.match(name):
+                    guess = self._follow(_parsed(_DEFINITION), path, levels, first)
                 elif _BODY_MACRO.match(name):
                     rule = "args body"
-            if rule and rule != "loop":
-                if rule == "method":
-                    rule = "4 " * _qualifiers(around) + _DEFINITION
-                found = _follow(_parsed(rule), path, level, first)
-                return guess if guess >= 0 and found == normal_column(level) else found
-        return guess if guess >= 0 else normal_column(level)
+            if rule == "loop":
+                if around is level:
+                    return loop_column(level, first, self.text)
+                break
+            if rule:
+                rule = "4 " * _qualifiers(around) + "args body" if rule == "method" else rule
+                found = self._follow(_parsed(rule), path, levels, first)
+                return guess if guess >= 0 and found == self.call_column(level) else found
+            if (
+                around is level
+                and guess < 0
+                and (aligned := self._by_neighbours(level, first)) >= 0
+            ):
+                return aligned
+        else:
+            elements = level.elements
+            if guess < 0 and len(elements) > 1:
+                return elements[elements[1].line == level.line].column
+        return guess if guess >= 0 else self.call_column(level)
+
+    def _by_neighbours(self, level: Level, first: Element | None) -> int:
+        keyword = _keyword_column(level, first)
+        if keyword < 0 and level.elements and level.elements[-1].node.kind == kinds.CONDITIONAL:
+            return level.elements[-1].column
+        return keyword
 
 
-def _qualifiers(method: Level) -> int:
-    count = 0
-    while count + 2 < len(method.elements) and method.elements[count + 2].key:
-        count += 1
-    return min(count, 8)
+def _follows_marker(parameters: Level) -> bool:
+    return any([each.key in ("&key", "&optional", "&aux") for each in parameters.elements])

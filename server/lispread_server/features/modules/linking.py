@@ -248,6 +248,8 @@ class Modules(System):
         for transfer in module.exports_for(key):
             if found := self._through(module, transfer, key, seen, depth):
                 return found
+        if key in module.named_in_macros:
+            return meaning_at(module.named_in_macros[key])
         return self._guessed_export(module, key) if module.exports_by_macro else None
 
     def _guessed_export(self, module: Summary, key: str) -> Meaning | None:

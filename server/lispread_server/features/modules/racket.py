@@ -9,7 +9,7 @@ from lispread.tooling import Placed, kinds
 from lispread_server.features.modules import installation
 from lispread_server.features.modules.installation import Collections
 from lispread_server.features.modules.linking import Kept, Modules
-from lispread_server.features.modules.summaries import Sources, Summary
+from lispread_server.features.modules.summaries import Place, Sources, Summary
 from lispread_server.features.modules.transfers import (
     DEFINED,
     VISIBLE,
@@ -24,6 +24,9 @@ from lispread_server.features.view import View
 
 _LANGUAGE = re.compile(r"""(?m)^#lang (?:(?:at-exp|s-exp|2d|debug) +)*(\S+)""")
 _LIKE_PROVIDE = re.compile(r"\n {0,2}\(([\w/:-]*provide[\w/:*-]*)")
+_NAME = re.compile(r"[^\s()\[\]\"';#]+")
+# A defining macro at the top level that is given a row of names.
+_ALL_NAMES = re.compile(rf"\n\((define-[\w/-]++)((?:\s++{_NAME.pattern}){{4,}}+)\s*+\)")
 _DEEPEST = 30
 # Each wraps other specifications, after this many other arguments.
 _WRAPPERS = {
@@ -178,6 +181,15 @@ class RacketModules(Modules):
             else []
         )
         summary.exports_by_macro = any(head not in view.vocabulary.forms for head in heads)
+        for call in (
+            _ALL_NAMES.finditer(view.text, scope.form.start, scope.form.end)
+            if scope.is_module
+            else ()
+        ):
+            if call[1] not in view.vocabulary.forms:
+                for name in _NAME.finditer(view.text, *call.span(2)):
+                    place = Place(summary.path, *name.span(), name[0], "other", is_guess=True)
+                    summary.named_in_macros.setdefault(name[0], place)
         imports = [
             each._replace(source=each.source._replace(kind="collection"))
             if each.source.kind == "language"

@@ -65,6 +65,7 @@ class Summary:
         self.exports: list[Transfer] = []
         self.mentions: list[Mention] = []
         self.exports_by_macro = False
+        self.named_in_macros: dict[str, Place] = {}  # by one that may both define and export them
         self.unexplained: set[str] = set()  # exports that an unknown macro may define
         self.submodules: dict[str, Summary] = {}
         self.name = ""  # by which others import it, if that is not its path

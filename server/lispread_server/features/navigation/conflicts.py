@@ -40,6 +40,10 @@ def check_definition(home: Names, binder: Occurrence, meaning: Meaning, new_key:
     is_shared = not is_local(binding) and home.system.is_shared(
         home.path, home.analysis, binding.key
     )
+    if binding.recipe and new_key in home.view.folded_text():
+        taken = (home.of_keys([new_key]) or home).analysis.occurrences
+        for other in (each for each in taken if each.key == new_key and not is_local(each.binding)):
+            raise RefusedError(f"it would make a `{new_key}`, as at {where(home, other.start)}")
     if is_shared and new_key in vocabulary.standard:
         raise RefusedError(f"`{new_key}` is a standard name")
     if isinstance(home.system, Packages):
@@ -118,10 +122,31 @@ def check_file(
             )
     _check_capture(file, names, key, new_key)
     binding = next((name.binding for name in names if name.binding is not None), None)
+    if file.view.vocabulary.has_packages and names:
+        _check_other_namespaces(file, macros, names[0], binding if local else None)
     if not local:
         _check_strays(file, uses, meaning, key)
     elif binding is not None:
         _check_hygiene(file, names, binding, new_key)
+
+
+def _check_other_namespaces(
+    file: Names, macros: Macros, use: Occurrence, local: Binding | None
+) -> None:
+    for other in file.analysis.occurrences:
+        if (
+            other.key != use.key
+            or other.space == use.space
+            or other.flags & (records.INERT | records.SYNTAX)
+        ):
+            continue
+        if is_local(other.binding) or (local and local.scope not in other.scope.chain()):
+            continue
+        if (macro := macros.taking_apart(other)) is not None:
+            raise RefusedError(
+                f"`{macro.key}` at {where(file, other.start)} may mean this `{use.key}`; "
+                "declare that macro under [forms]"
+            )
 
 
 def _check_term(name: Occurrence, new_key: str) -> None:

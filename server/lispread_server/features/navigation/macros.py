@@ -88,6 +88,18 @@ class Macros:
         is_all_names = all(each.node.kind == kinds.SYMBOL for each in parts_of(around))
         return is_own and not is_called and (around.start == call.start or is_all_names)
 
+    def taking_apart(self, name: Occurrence) -> Occurrence | None:
+        """The macro that may read `name` in another namespace, as in `(switch (x) ...)`."""
+        forms = [each for each in path_to(self._names.view.root, name.start) if is_form(each)]
+        is_explained = self._names.kind(name) != ""
+        for form in forms[: -_DEEPEST_BINDER - 2 : -1]:
+            head = self._head(form)
+            if head is not None and head is not name:
+                nature = self._nature(head)
+                if nature != "unknown" or not is_explained:
+                    return None if nature == "known" else head
+        return None
+
     def covering(self, name: Occurrence) -> Occurrence | None:
         """The macro that may have bound `name` anew where it stands."""
         same = [

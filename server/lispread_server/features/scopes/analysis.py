@@ -189,7 +189,8 @@ class Analysis:
             if head.defines and not scope.in_template:
                 kind = self._value_kind(parts) if head.defines == "value" else head.defines
                 binder.defining = Defining(form, key, "variable" if kind == "values" else kind)
-                if may_define or ledger.has_packages:
+                binder.defining.binds = rule.binds
+                if may_define or ledger.has_packages or not rule.binds:
                     ledger.defining.append(binder.defining)
             known = len(ledger.bindings)
             binder.run(rule, parts)

@@ -98,11 +98,12 @@ class Term:
 class Rule:
     """A form's whole pattern."""
 
-    __slots__ = ("defines", "splices", "terms")
+    __slots__ = ("binds", "defines", "splices", "terms")
 
     def __init__(self, terms: list[Term]) -> None:
         self.terms = terms
         found = _operations_in(terms)
+        self.binds = DEF in found or VAR in found
         # Whether the form has a say outside itself, and whether its inner forms have.
         self.splices = FORM in found or MODULE in found or SUBMODULE in found
         self.defines = self.splices or DEF in found or DECLARES in found

@@ -139,10 +139,11 @@ class Occurrence:
 class Defining:
     """A form that defines something, with the names that it spells out."""
 
-    __slots__ = ("form", "head", "kind", "names")
+    __slots__ = ("binds", "form", "head", "kind", "names")
 
     def __init__(self, form: Placed, head: str, kind: str) -> None:
         self.form = form
         self.head = head
         self.kind = kind
+        self.binds = False  # whether its description has a name to bind
         self.names: list[Occurrence] = []

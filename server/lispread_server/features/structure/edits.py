@@ -1,18 +1,16 @@
-"""Structural commands. An edit keeps every comment, and is refused if it would add a read error."""
+"""What each structural command would change. `commands` decides whether it may."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from typing import Final
 
-from lispread import Edit, Tree
-from lispread.tooling import CLOSERS, Placed, apply_edits, green, kinds, line_start, path_to
-from lispread_server.features import motions
-from lispread_server.features.indentation.formatting import reindent
-from lispread_server.features.motions import Place, data_in
-from lispread_server.features.safety import doubt_over
+from lispread import Edit
+from lispread.tooling import CLOSERS, Placed, green, kinds, path_to
+from lispread_server.features.structure.motions import Place, data_in
 from lispread_server.features.view import View, children_of, inside, is_bracketed
 
+_LONGEST_ESCAPE: Final = 10
 _NO_SPACE_AFTER: Final = " \t\r\n([{"
 _NO_SPACE_BEFORE: Final = " \t\r\n)]}"
 
@@ -30,28 +28,44 @@ def _siblings(place: Place) -> tuple[list[Placed], list[Placed]]:
     return [d for d in data if d.end <= whole.start], [d for d in data if d.start >= whole.end]
 
 
+def _with_neighbour(view: View, place: Place, side: int) -> tuple[Place, list[Placed]]:
+    """The innermost list that has data on that side of it, and those data."""
+    while not _siblings(place)[side] and place.outer is not None:
+        outer = Place(view, place.whole.start)
+        if outer.around.start == place.around.start and outer.around.node is place.around.node:
+            break
+        place = outer
+    return place, _siblings(place)[side]
+
+
 def _slurp_forward(view: View, place: Place) -> list[Edit]:
-    after = _siblings(place)[1]
+    place, after = _with_neighbour(view, place, 1)
     if not after:
         return []
+    text = view.text
     first, last = inside(place.around)
     end = place.around.end
-    removed = Edit(last, end, _gap(view.text, last, end))
-    if first == last and not view.text[end : after[0].start].strip(" "):
-        removed = Edit(last, after[0].start, "")
-    return [removed, Edit(after[0].end, after[0].end, view.text[last:end])]
+    data = data_in(place.around)
+    start = data[-1].end if data else first
+    start = last if text[start:last].strip(" \t") else start
+    removed = Edit(start, end, _gap(text, start, end))
+    if first == start and not text[end : after[0].start].strip(" "):
+        removed = Edit(start, after[0].start, "")
+    return [removed, Edit(after[0].end, after[0].end, text[last:end])]
 
 
 def _slurp_backward(view: View, place: Place) -> list[Edit]:
-    before = _siblings(place)[0]
+    place, before = _with_neighbour(view, place, 0)
     if not before:
         return []
+    text = view.text
     first, last = inside(place.around)
     start = place.whole.start
-    removed = Edit(start, first, _gap(view.text, start, first))
-    if first == last and not view.text[before[-1].end : start].strip(" "):
-        removed = Edit(before[-1].end, first, "")
-    return [Edit(before[-1].start, before[-1].start, view.text[start:first]), removed]
+    end = last - len(text[first:last].lstrip(" \t"))
+    removed = Edit(start, end, _gap(text, start, end))
+    if end == last and not text[before[-1].end : start].strip(" "):
+        removed = Edit(before[-1].end, end, "")
+    return [Edit(before[-1].start, before[-1].start, text[start:first]), removed]
 
 
 def _barf_forward(view: View, place: Place) -> list[Edit]:
@@ -168,14 +182,90 @@ def _cycle_brackets(view: View, place: Place) -> list[Edit]:
     return [Edit(first - 1, first, opener), Edit(last, target.end, CLOSERS[opener])]
 
 
-_MOTIONS: Final[dict[str, Callable[[Place], int | None]]] = {
-    "forward": motions.forward,
-    "backward": motions.backward,
-    "down": motions.down,
-    "up": motions.up,
-    "forwardUp": motions.forward_up,
-}
-_EDITS: Final[dict[str, Callable[[View, Place], list[Edit]]]] = {
+def _kill_to_end(view: View, place: Place) -> list[Edit]:
+    datum = place.next_datum()
+    if place.outer is None or datum is None:
+        return []
+    start = min(datum.start, place.offset)
+    while (
+        view.text[start - 1] in " \t"
+        and path_to(view.root, start - 1)[-1].node.kind == kinds.WHITESPACE
+    ):
+        start -= 1
+    return [Edit(start, inside(place.around)[1], "")]
+
+
+def _neighbours(place: Place) -> tuple[Placed, Placed] | None:
+    """The data on each side of the cursor. One that it is inside of counts as before it."""
+    before = place.previous_datum()
+    after = [each for each in data_in(place.around) if each.start >= place.offset]
+    return None if before is None or not after else (before, after[0])
+
+
+def _transpose(view: View, place: Place) -> list[Edit]:
+    pair = _neighbours(place)
+    if pair is None:
+        return []
+    first, second = pair
+    gap = " " * (first.end == second.start)
+    return [
+        Edit(first.start, first.end, second.source(view.text) + gap),
+        Edit(second.start, second.end, first.source(view.text)),
+    ]
+
+
+def _split(view: View, place: Place) -> list[Edit]:
+    text, at = view.text, place.offset
+    token = path_to(view.root, at)[-1]
+    if token.node.kind == kinds.STRING and token.start < at and text[token.start] == '"':
+        return (
+            []
+            if "\\" in text[max(at - _LONGEST_ESCAPE, token.start) : at]
+            else [Edit(at, at, '" "')]
+        )
+    pair = _neighbours(place)
+    if place.outer is None or pair is None:
+        return []
+    first, last = inside(place.around)
+    gap = " " * (pair[0].end == pair[1].start)
+    return [
+        Edit(pair[0].end, pair[0].end, text[last : place.around.end] + gap),
+        Edit(pair[1].start, pair[1].start, text[place.whole.start : first]),
+    ]
+
+
+def _join(view: View, place: Place) -> list[Edit]:
+    text, pair = view.text, _neighbours(place)
+    if pair is None or pair[0].node.kind != pair[1].node.kind:
+        return []
+    left, right = pair
+    if left.node.kind == kinds.STRING and text[left.start] == text[right.start] == '"':
+        is_plain = (
+            not text[left.end : right.start].strip()
+            and "\\" not in text[left.start : left.end][-_LONGEST_ESCAPE:]
+        )
+        return [Edit(left.end - 1, right.start + 1, "")] if is_plain else []
+    if not is_bracketed(left.node) or not is_bracketed(right.node):
+        return []
+    (start, last), (first, end) = inside(left), inside(right)
+    if text[left.start : start - 1] != text[right.start : first - 1]:
+        return []
+    return [
+        Edit(last, left.end, " " * (left.end == right.start)),
+        Edit(right.start, first, ""),
+        Edit(end, right.end, text[last : left.end]),
+    ]
+
+
+def _splice_killing_backward(view: View, place: Place) -> list[Edit]:
+    datum, spliced = place.next_datum(), _splice(view, place)
+    if datum is None or not spliced:
+        return []
+    start = spliced[0].start
+    return [Edit(start, datum.start, _gap(view.text, start, datum.start)), spliced[1]]
+
+
+EDITS: Final[dict[str, Callable[[View, Place], list[Edit]]]] = {
     "slurpForward": _slurp_forward,
     "slurpBackward": _slurp_backward,
     "barfForward": _barf_forward,
@@ -185,71 +275,9 @@ _EDITS: Final[dict[str, Callable[[View, Place], list[Edit]]]] = {
     "raise": _raise,
     "toggleComment": _toggle_comment,
     "cycleBrackets": _cycle_brackets,
+    "killToEnd": _kill_to_end,
+    "transpose": _transpose,
+    "split": _split,
+    "join": _join,
+    "spliceKillingBackward": _splice_killing_backward,
 }
-COMMANDS: Final = [*_MOTIONS, *_EDITS]
-
-
-def _moved(offset: int, edits: list[Edit]) -> int:
-    """Where the cursor goes. It stays inside a closer that is put at it, and follows an opener."""
-    moved = offset
-    for edit in edits:
-        if edit.start < offset or (
-            edit.start == offset == edit.end and edit.text[:1] not in ")]}|"
-        ):
-            moved += len(edit.text) - (min(edit.end, offset) - edit.start)
-    return moved
-
-
-def _holds_prose(placed: Placed) -> bool:
-    return placed.node.form is not None and placed.node.form.inner.prose
-
-
-def _would_mix_prose_and_code(command: str, place: Place) -> bool:
-    if place.outer is None or _holds_prose(place.around) == _holds_prose(place.outer):
-        return False
-    lifts_prose = command == "raise" and _holds_prose(place.around)
-    return lifts_prose or command.startswith(("slurp", "barf", "splice"))
-
-
-def _errors(tree: Tree) -> int:
-    """Warnings count too, where a reader could reject the text."""
-    return len([1 for found in tree.diagnostics if found.severity == "error" or found.condition])
-
-
-def _one_edit(old: str, new: str, start: int, unchanged_end: int) -> Edit:
-    limit = min(len(old), len(new)) - unchanged_end
-    while start < limit and old[start] == new[start]:
-        start += 1
-    return Edit(start, len(old) - unchanged_end, new[start : len(new) - unchanged_end])
-
-
-def perform(
-    view: View, command: str, offset: int, rules: dict[str, int | str]
-) -> tuple[list[Edit], int] | None:
-    """The edits, and the cursor's offset after them. None if the command does not apply here."""
-    place = Place(view, offset)
-    if command in _MOTIONS:
-        target = _MOTIONS[command](place)
-        return None if target is None else ([], target)
-    edits = [] if _would_mix_prose_and_code(command, place) else _EDITS[command](view, place)
-    if not edits or doubt_over(view, edits[0].start, edits[-1].end) is not None:
-        return None
-    old = view.text
-    start, end = edits[0].start, edits[-1].end
-    text = apply_edits(old, edits)
-    new_end = end + len(text) - len(old)
-    tree = view.tree.edit(start, end, text[start:new_end])
-    if _errors(tree) > _errors(view.tree):
-        return None
-    offset = _moved(offset, edits)
-    # The lines that the edit moved into or out of a list are indented again.
-    indents = [] if tree.internals.is_broken else reindent(View(tree), rules, start + 1, new_end)
-    indents = [
-        edit
-        for edit in indents
-        if edit.start > start and line_start(text, edit.start) == edit.start
-    ]
-    unchanged_end = len(text) - max([new_end, *[edit.end for edit in indents]])
-    return [_one_edit(old, apply_edits(text, indents), start, unchanged_end)], _moved(
-        offset, indents
-    )

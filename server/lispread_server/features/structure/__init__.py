@@ -1,0 +1,1 @@
+"""Moving by form and editing forms. `commands` is the way in."""
