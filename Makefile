@@ -5,7 +5,7 @@ export LISPREAD_TOOLS := $(TOOLS)
 # .venv runs the source as it is. .venv-compiled holds the built wheel, as a user has it.
 BIN := .venv/bin
 COMPILED := .venv-compiled/bin
-SOURCES := pyproject.toml setup.py $(shell find reader server -name '*.py')
+SOURCES := pyproject.toml setup.py $(shell find reader server -name '*.py' -o -name standard.txt)
 EXTENSION := $(wildcard $(addprefix editors/vscode/,src/* syntaxes/* languages/* package.json))
 
 .PHONY: run test test-all lint bench fuzz vscode tools clean
@@ -29,6 +29,7 @@ lint: .venv/dev-ready editors/vscode/node_modules/.ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict reader server
 	$(BIN)/lint-imports
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	cd editors/vscode && npm run --silent check
 
 bench: tools .venv-compiled/ready
@@ -44,7 +45,7 @@ tools:
 	.ci/install-tools
 
 clean:
-	rm -rf .venv .venv-compiled build dist $(addprefix editors/vscode/,node_modules dist lispread.vsix)
+	rm -rf .venv .venv-compiled build dist $(addprefix editors/vscode/,node_modules dist bundled lispread.vsix)
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -68,5 +69,14 @@ editors/vscode/node_modules/.ready: editors/vscode/package.json
 	cd editors/vscode && npm install --silent
 	@touch $@
 
-editors/vscode/lispread.vsix: editors/vscode/node_modules/.ready $(EXTENSION)
+# From a copy, since pip builds in the folder that it is given, where the compiled wheel is built too.
+editors/vscode/bundled/.ready: $(SOURCES)
+	rm -rf editors/vscode/bundled build/bundled
+	mkdir -p build/bundled
+	cp -R reader server pyproject.toml setup.py README.md LICENSE build/bundled
+	LISPREAD_INTERPRETED=1 $(PYTHON) -m pip install -q --no-compile -t editors/vscode/bundled build/bundled
+	rm -rf editors/vscode/bundled/bin editors/vscode/bundled/*/direct_url.json
+	@touch $@
+
+editors/vscode/lispread.vsix: editors/vscode/node_modules/.ready editors/vscode/bundled/.ready $(EXTENSION)
 	cd editors/vscode && npm run --silent package

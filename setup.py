@@ -24,10 +24,16 @@ COLD = """
 """
 
 
+# pre-commit can set no variable for an install, but it can pass an option.
+INTERPRETED = bool(os.environ.get("LISPREAD_INTERPRETED")) or "--interpreted" in sys.argv
+sys.argv[:] = [each for each in sys.argv if each != "--interpreted"]
+COMPILER = ["mypy>=2.5,<2.6", "attrs>=23.2"]
+
+
 def compiled_modules():
     # Binaries built in place would shadow later edits of the source.
     builds = {"bdist_wheel", "build_ext", "build"} & set(sys.argv)
-    if not builds or os.environ.get("LISPREAD_INTERPRETED"):
+    if not builds or INTERPRETED:
         return []
     from mypyc.build import mypycify  # noqa: PLC0415
 
@@ -49,4 +55,8 @@ class AllOrNothing(build_ext):
             self.extensions = []
 
 
-setup(ext_modules=compiled_modules(), cmdclass={"build_ext": AllOrNothing})
+setup(
+    setup_requires=[] if INTERPRETED else COMPILER,
+    ext_modules=compiled_modules(),
+    cmdclass={"build_ext": AllOrNothing},
+)

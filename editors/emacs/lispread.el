@@ -8,7 +8,7 @@
 ;;; Commentary:
 
 ;; Load this file, then run `eglot' or `lsp' in a Racket, Common Lisp or Scheme buffer.
-;; `lispread-mode' adds keys for the structural commands.
+;; `lispread-mode' indents as `lispread fmt' does, and adds keys for the structural commands.
 
 ;;; Code:
 
@@ -26,6 +26,9 @@
   '((racket-mode . "racket") (racket-hash-lang-mode . "racket") (scribble-mode . "racket")
     (lisp-mode . "lisp") (scheme-mode . "scheme")))
 
+;; Without racket-mode, this is the nearest.
+(add-to-list 'auto-mode-alist '("\\.rkt[dl]?\\'" . scheme-mode) t)
+
 (defun lispread--command (&rest _)
   "The command line of the server."
   (unless (executable-find lispread-program)
@@ -33,6 +36,8 @@
   (list lispread-program "server"))
 
 (defvar eglot-server-programs)
+(defvar eglot-ignored-server-capabilities)
+(defvar lsp-enable-on-type-formatting)
 (defvar lsp-language-id-configuration)
 
 (with-eval-after-load 'eglot
@@ -71,6 +76,28 @@ Neither client is loaded when this file is compiled, and eglot has renamed some 
                          (append (lispread--call '(lsp--text-document-position-params)) more)))
         (t (user-error "Start the server first, with `eglot' or `lsp'"))))
 
+(defun lispread--serves-p ()
+  "Whether lispread is the server of this buffer."
+  (cond ((bound-and-true-p eglot--managed-mode)
+         (let ((server (lispread--call '(eglot-current-server))))
+           (and server
+                (equal (plist-get (lispread--call '(eglot--server-info) server) :name) "lispread"))))
+        ((bound-and-true-p lsp-mode)
+         (seq-some (lambda (workspace)
+                     (eq (lispread--call '(lsp--workspace-server-id) workspace) 'lispread))
+                   (lispread--call '(lsp-workspaces))))))
+
+(defun lispread--has-definition-p ()
+  "Nil if a command looks for a definition that the server lacks, so the next backend is asked."
+  (or (not (and (symbolp this-command)
+                (string-prefix-p "xref-find-definitions" (symbol-name this-command))
+                (lispread--serves-p)))
+      (not (seq-empty-p (let ((found (lispread--ask "textDocument/definition")))
+                          (if (hash-table-p found) (list found) found))))))
+
+(advice-add 'eglot-xref-backend :before-while #'lispread--has-definition-p)
+(advice-add 'lsp--xref-backend :before-while #'lispread--has-definition-p)
+
 (defun lispread--field (object name)
   "The field NAME of the JSON OBJECT."
   (if (hash-table-p object) (gethash name object) (plist-get object (intern (concat ":" name)))))
@@ -89,16 +116,20 @@ Neither client is loaded when this file is compiled, and eglot has renamed some 
                      (user-error "No matching delimiter"))))
     (goto-char (lispread--point (lispread--field partner "start")))))
 
+(defun lispread--apply (edits)
+  "Make the protocol's EDITS, which are in order."
+  (dolist (edit (reverse (append edits nil)))
+    (let* ((range (lispread--field edit "range"))
+           (start (lispread--point (lispread--field range "start"))))
+      (delete-region start (lispread--point (lispread--field range "end")))
+      (goto-char start)
+      (insert (lispread--field edit "newText")))))
+
 (defun lispread--edit (command)
   "Run the server's structural COMMAND at point."
   (let ((reply (or (lispread--ask "lispread/structuralEdit" :command command)
                    (user-error "Nothing to do here"))))
-    (seq-doseq (edit (lispread--field reply "edits"))
-      (let* ((range (lispread--field edit "range"))
-             (start (lispread--point (lispread--field range "start"))))
-        (delete-region start (lispread--point (lispread--field range "end")))
-        (goto-char start)
-        (insert (lispread--field edit "newText"))))
+    (lispread--apply (lispread--field reply "edits"))
     (goto-char (lispread--point (lispread--field reply "position")))))
 
 (defvar lispread-mode-map
@@ -112,17 +143,55 @@ Neither client is loaded when this file is compiled, and eglot has renamed some 
                  (slurp-forward "slurpForward" ")") (slurp-backward "slurpBackward" "(")
                  (barf-forward "barfForward" "}") (barf-backward "barfBackward" "{")
                  (wrap "wrap" "w") (splice "splice" "s") (raise "raise" "r")
-                 (toggle-comment "toggleComment" ";") (cycle-brackets "cycleBrackets" "[")))
+                 (toggle-comment "toggleComment" ";") (cycle-brackets "cycleBrackets" "[")
+                 (kill-to-end "killToEnd" "k") (transpose "transpose" "t") (split "split" "S")
+                 (join "join" "J") (splice-killing-backward "spliceKillingBackward" "R")))
   (let ((symbol (intern (format "lispread-%s" name))))
     (defalias symbol (lambda () (interactive) (lispread--edit command))
       (format "Run lispread's structural command `%s' at point." command))
     (define-key lispread-mode-map (kbd (concat "C-c , " key)) symbol)))
 
+(defun lispread--indent (start end)
+  "Indent the lines from START to END."
+  (let* ((place (lambda (at) (list :line (1- (line-number-at-pos at t)) :character 0)))
+         (range (list :start (funcall place start) :end (funcall place end))))
+    (save-excursion (lispread--apply (lispread--ask "lispread/indent" :range range)))))
+
+(defun lispread--indent-line (usual)
+  "Indent this line by the server, or without one by the function USUAL."
+  (if (not (lispread--serves-p))
+      (funcall usual)
+    (lispread--indent (point) (point))
+    (when (< (current-column) (current-indentation))
+      (back-to-indentation))))
+
+(defun lispread--indent-region (usual start end)
+  "Indent from START to END by the server, or without one by the function USUAL."
+  (if (lispread--serves-p)
+      (lispread--indent start (max start (1- end)))
+    (funcall usual start end)))
+
 ;;;###autoload
 (define-minor-mode lispread-mode
-  "Keys for lispread's structural commands.
+  "Indentation by lispread, and keys for its structural commands.
 \\{lispread-mode-map}"
-  :lighter " lispread")
+  :lighter " lispread"
+  (cond (lispread-mode
+         (unless indent-region-function
+           (setq-local indent-region-function #'indent-region-line-by-line))
+         ;; The clients' own indenting on Enter comes late, when more may have been typed.
+         (setq-local lsp-enable-on-type-formatting nil)
+         (setq-local eglot-ignored-server-capabilities
+                     (cons :documentOnTypeFormattingProvider
+                           (bound-and-true-p eglot-ignored-server-capabilities)))
+         ;; A line's column can depend on how it starts, so it is looked at again when it ends.
+         (setq-local electric-indent-chars (cons ?\) electric-indent-chars))
+         (add-function :around (local 'indent-line-function) #'lispread--indent-line)
+         (add-function :around (local 'indent-region-function) #'lispread--indent-region))
+        (t
+         (setq-local electric-indent-chars (remq ?\) electric-indent-chars))
+         (remove-function (local 'indent-line-function) #'lispread--indent-line)
+         (remove-function (local 'indent-region-function) #'lispread--indent-region))))
 
 (provide 'lispread)
 ;;; lispread.el ends here

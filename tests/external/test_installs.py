@@ -74,11 +74,14 @@ def test_a_compiler_that_fails_on_the_large_file_leaves_nothing_compiled(project
 
 def test_the_pre_commit_hook(repository, project):
     folder = commit_all(project({"bad.rkt": BROKEN, "good.lisp": "(f a[0)", "a.py": ")"}))
+    (folder / "cc").write_text(f"#!/bin/sh\ntouch {folder}/compiled\nexit 1\n")
+    (folder / "cc").chmod(0o755)
     command = [sys.executable, "-m", "pre_commit", "try-repo", repository, "lispread", "--files"]
-    variables = {**UNCOMPILED, "PRE_COMMIT_HOME": str(folder / "cache")}
+    variables = {"CC": str(folder / "cc"), "PRE_COMMIT_HOME": str(folder / "cache")}
     bad, good = (call(*command, name, "a.py", **variables) for name in ("bad.rkt", "good.lisp"))
     assert (bad.returncode, "bad.rkt:2:7: error" in bad.stdout) == (1, True)
     assert (good.returncode, "Passed" in good.stdout) == (0, True)
+    assert not (folder / "compiled").exists()
 
 
 def test_the_actions_script_takes_its_inputs_as_data(repository, project, tmp_path_factory):

@@ -4,7 +4,7 @@ return {
   filetypes = require("lispread").filetypes,
   root_dir = function(buffer, start)
     if require("lispread").serves(buffer) then
-      start(vim.fs.root(buffer, { "lispread.toml", "info.rkt", ".git" }))
+      start(require("lispread").root(buffer))
     end
   end,
   on_attach = function(client, buffer)

@@ -17,6 +17,11 @@ export const STRUCTURAL_COMMANDS = [
   "raise",
   "toggleComment",
   "cycleBrackets",
+  "killToEnd",
+  "transpose",
+  "split",
+  "join",
+  "spliceKillingBackward",
 ];
 
 /** Null too if the document changed while the server worked. */
@@ -33,10 +38,12 @@ function moveTo(editor: vscode.TextEditor, { line, character }: Position): void 
   editor.revealRange(editor.selection);
 }
 
-export async function goToMatchingBracket(client: LanguageClient, editor: vscode.TextEditor): Promise<void> {
-  const partner = await ask<Range>(client, editor, "lispread/matchingBracket");
+export async function goToMatchingBracket(client: LanguageClient | undefined, editor: vscode.TextEditor): Promise<void> {
+  const partner = client && (await ask<Range>(client, editor, "lispread/matchingBracket"));
   if (partner) {
     moveTo(editor, partner.start);
+  } else {
+    await vscode.commands.executeCommand("editor.action.jumpToBracket");
   }
 }
 

@@ -1,108 +1,90 @@
-import * as os from "node:os";
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import type { LanguageClient } from "vscode-languageclient/node";
 
 import { goToMatchingBracket, STRUCTURAL_COMMANDS, structuralEdit } from "./commands";
-import { locateServer } from "./locate";
 import { delimiterMarks } from "./marks";
+import { SELECTOR, Server, SERVER_SETTINGS } from "./server";
+import { indentLines, typing } from "./typing";
 
-// Other extensions call Common Lisp `commonlisp`.
-const LANGUAGES = ["racket", "scribble", "lisp", "commonlisp", "scheme"];
-const SERVER_SETTINGS = ["dialect", "indexWorkspace", "hints"];
-const SELECTOR = LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
+type Command = (client: LanguageClient | undefined, editor: vscode.TextEditor) => Promise<unknown> | undefined;
 
-let client: LanguageClient | undefined;
-// Restarts and commands run one after another, so that each sees what the last left.
-let queue: Promise<void> = Promise.resolve();
+let server: Server | undefined;
 
-function inTurn(log: vscode.LogOutputChannel, work: () => Promise<void>): Promise<void> {
-  queue = queue.then(work).catch((error: unknown) => log.error(String(error)));
-  return queue;
+function isServed(document: vscode.TextDocument | undefined): boolean {
+  return document !== undefined && vscode.languages.match(SELECTOR, document) > 0;
 }
 
-async function explain(problem: string): Promise<void> {
-  const choice = await vscode.window.showErrorMessage(problem, "Open Settings", "Try Again");
-  if (choice === "Open Settings") {
-    await vscode.commands.executeCommand("workbench.action.openSettings", "lispread.path");
-  } else if (choice === "Try Again") {
-    await vscode.commands.executeCommand("lispread.restart");
+function recogniseRacket({ document }: vscode.TextDocumentChangeEvent): void {
+  if (document.isUntitled && document.languageId === "plaintext" && /^#lang \S/.test(document.lineAt(0).text)) {
+    void vscode.languages.setTextDocumentLanguage(document, "racket");
   }
 }
 
-async function stop(): Promise<void> {
-  const running = client;
-  client = undefined;
-  if (running?.isRunning()) {
-    await running.dispose();
-  }
-}
-
-async function start(log: vscode.LogOutputChannel): Promise<void> {
-  await stop();
-  const located = locateServer();
-  if ("problem" in located) {
-    log.error(located.problem);
-    void explain(located.problem);
-    return;
-  }
-  log.info(`Starting ${located.program}`);
-  const settings = vscode.workspace.getConfiguration("lispread");
-  client = new LanguageClient(
-    "lispread",
-    "lispread",
-    // Away from the workspace, whose files could otherwise steer a version manager's shim.
-    { command: located.program, args: ["server"], options: { cwd: os.homedir() } },
-    {
-      documentSelector: SELECTOR,
-      outputChannel: log,
-      initializationOptions: Object.fromEntries(SERVER_SETTINGS.map((name) => [name, settings.get(name)])),
-    },
-  );
-  await client.start();
-}
-
-function isServed(editor: vscode.TextEditor | undefined): boolean {
-  return editor !== undefined && vscode.languages.match(SELECTOR, editor.document) > 0;
-}
-
-function noteEditor(editor: vscode.TextEditor | undefined): void {
-  void vscode.commands.executeCommand("setContext", "lispread.active", isServed(editor));
-}
-
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("lispread", { log: true });
-  const restart = () => inTurn(log, () => start(log));
-  const atCursor = (name: string, run: (client: LanguageClient, editor: vscode.TextEditor) => Promise<void>) =>
-    vscode.commands.registerCommand(`lispread.${name}`, () =>
-      inTurn(log, async () => {
+  const own = (server = new Server(context.asAbsolutePath("bundled"), log));
+  const clientFor = (editor: vscode.TextEditor) => (isServed(editor.document) ? own.client : undefined);
+
+  // Restarts and commands run one after another, so that each sees what the last left.
+  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = (work: () => Promise<unknown> | undefined) =>
+    (queue = queue.then(work).catch((error: unknown) => log.error(String(error))));
+  const register = (id: string, run: Command) =>
+    vscode.commands.registerCommand(id, () =>
+      inTurn(() => {
         const editor = vscode.window.activeTextEditor;
-        if (client && editor) {
-          await run(client, editor);
-        }
+        return editor && run(own.client?.isRunning() ? clientFor(editor) : undefined, editor);
       }),
     );
 
+  let isWanted = false; // no server starts until there is a document for it
+  const restart = () => inTurn(() => (isWanted ? own.start() : undefined));
+  let reindenting: vscode.Disposable[] = [];
+
+  function noteEditor(): void {
+    if (!isWanted && vscode.workspace.textDocuments.some(isServed)) {
+      isWanted = true;
+      void restart();
+    }
+    const isOurs = isServed(vscode.window.activeTextEditor?.document);
+    void vscode.commands.executeCommand("setContext", "lispread.active", isOurs);
+    own.status[isOurs ? "show" : "hide"]();
+    // The editor's own two go by patterns for lines, which cannot describe Lisp.
+    reindenting.forEach((each) => void each.dispose());
+    reindenting = (isOurs ? ["reindentlines", "reindentselectedlines"] : []).map((name) =>
+      register(`editor.action.${name}`, (client, editor) => client && indentLines(client, editor, name === "reindentlines")),
+    );
+  }
+
   context.subscriptions.push(
     log,
-    delimiterMarks((editor) => (isServed(editor) ? client : undefined)),
+    own.status,
+    { dispose: () => reindenting.forEach((each) => void each.dispose()) },
+    delimiterMarks(clientFor),
+    typing(clientFor, log),
     vscode.commands.registerCommand("lispread.restart", restart),
     vscode.commands.registerCommand("lispread.showLog", () => log.show()),
-    atCursor("goToMatchingBracket", goToMatchingBracket),
-    ...STRUCTURAL_COMMANDS.map((name) => atCursor(name, (running, editor) => structuralEdit(running, editor, name))),
+    register("lispread.goToMatchingBracket", goToMatchingBracket),
+    register("lispread.indent", async (client, editor) =>
+      client ? indentLines(client, editor, false) : vscode.commands.executeCommand("tab"),
+    ),
+    ...STRUCTURAL_COMMANDS.map((name) =>
+      register(`lispread.${name}`, (client, editor) => client && structuralEdit(client, editor, name)),
+    ),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (["path", ...SERVER_SETTINGS].some((name) => change.affectsConfiguration(`lispread.${name}`))) {
+      if (["path", "trace.server", ...SERVER_SETTINGS].some((name) => change.affectsConfiguration(`lispread.${name}`))) {
         await restart();
       }
     }),
+    vscode.workspace.onDidChangeTextDocument(recogniseRacket),
     vscode.window.onDidChangeActiveTextEditor(noteEditor),
     // Also fired when a document changes its language.
-    vscode.workspace.onDidOpenTextDocument(() => noteEditor(vscode.window.activeTextEditor)),
+    vscode.workspace.onDidOpenTextDocument(noteEditor),
   );
-  noteEditor(vscode.window.activeTextEditor);
-  await restart();
+  noteEditor();
 }
 
-export function deactivate(): Promise<void> {
-  return stop();
+export async function deactivate(): Promise<void> {
+  await server?.stop();
 }

@@ -1,6 +1,6 @@
 // Marks on both ends of the delimiter at the cursor. VS Code asks for highlights only on words.
 import * as vscode from "vscode";
-import type { DocumentHighlight, LanguageClient } from "vscode-languageclient/node";
+import { type DocumentHighlight, DocumentHighlightKind, type LanguageClient } from "vscode-languageclient/node";
 
 import { ask } from "./commands";
 
@@ -21,7 +21,8 @@ export function delimiterMarks(clientFor: (editor: vscode.TextEditor) => Languag
         ? await ask<DocumentHighlight[]>(client, editor, "textDocument/documentHighlight").catch(() => null)
         : null;
     if (editor.selection.isEqual(selection)) {
-      editor.setDecorations(style, (found ?? []).map(({ range }) => client.protocol2CodeConverter.asRange(range)));
+      const delimiters = (found ?? []).filter(({ kind }) => kind === DocumentHighlightKind.Text);
+      editor.setDecorations(style, delimiters.map(({ range }) => client.protocol2CodeConverter.asRange(range)));
     }
   }
 

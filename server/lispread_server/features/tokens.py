@@ -21,6 +21,13 @@ _VARIABLE: Final = TYPES.index("variable")
 _FUNCTION: Final = TYPES.index("function")
 _NAMESPACE: Final = TYPES.index("namespace")
 _QUOTED: Final = TYPES.index("enumMember")
+_OPERATOR: Final = TYPES.index("operator")
+_RUNAWAYS: Final = (
+    "unclosed-string",
+    "unclosed-comment",
+    "unclosed-symbol",
+    "unclosed-here-string",
+)
 _TYPE: Final = TYPES.index("type")
 
 _BY_KIND: Final = {
@@ -70,6 +77,12 @@ def _type_of_name(name: Occurrence, view: View) -> int:
     return _FUNCTION if is_called else _VARIABLE
 
 
+def _has_runaway(view: View) -> bool:
+    """Whether an editor's own grammar takes the code after some slip for a string or a comment."""
+    recovery = view.tree.internals.recovery
+    return recovery is not None and any([each.code in _RUNAWAYS for each in recovery.repairs])
+
+
 class _Part:
     """A subtree whose tokens are made, or reused, as one."""
 
@@ -84,7 +97,7 @@ class _Part:
 def _parts(view: View, pieces: Pieces | None, low: int, high: int) -> list[_Part]:
     """Those that touch `low..high`. A context stands for the forms that a part is in."""
     found: list[_Part] = []
-    pending = [_Part(Placed(view.root, 0), 0, None)]
+    pending = [_Part(Placed(view.root, 0), int(_has_runaway(view)), None)]
     while pending:
         part = pending.pop()
         node = part.placed.node
@@ -135,6 +148,7 @@ def _numbers(
     view: View, whole: Placed, names: dict[int, Occurrence], low: int, high: int
 ) -> list[int]:
     numbers: list[int] = []
+    has_runaway = _has_runaway(view)
     nodes: list[Green] = [whole.node]
     at = whole.start
     while nodes and at < high:
@@ -143,7 +157,11 @@ def _numbers(
         if node.children and node.kind not in kinds.COMMENTS and end > low:
             nodes += node.children[::-1]
             continue
-        kind = _TYPE_OF[node.kind]
+        kind = (
+            _OPERATOR
+            if has_runaway and kinds.OPEN <= node.kind <= kinds.CLOSE
+            else _TYPE_OF[node.kind]
+        )
         if node.kind == kinds.SYMBOL and end > low:
             name = names.get(-at) or names.get(end)
             kind = _VARIABLE if name is None else _type_of_name(name, view)

@@ -29,6 +29,7 @@ from lispread_server.lsp.transport import let_input_in
 
 MATCHING_BRACKET = "lispread/matchingBracket"
 STRUCTURAL_EDIT = "lispread/structuralEdit"
+INDENT = "lispread/indent"
 LEGEND = types.SemanticTokensLegend(token_types=tokens.TYPES, token_modifiers=tokens.MODIFIERS)
 
 
@@ -37,6 +38,17 @@ class StructuralEditParams:
     textDocument: types.TextDocumentIdentifier
     position: types.Position
     command: str
+
+    @property
+    def text_document(self) -> types.TextDocumentIdentifier:
+        return self.textDocument
+
+
+@attrs.define
+class IndentParams:
+    textDocument: types.TextDocumentIdentifier
+    position: types.Position
+    range: types.Range
 
     @property
     def text_document(self) -> types.TextDocumentIdentifier:
@@ -139,7 +151,8 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
         edits = formatting.final_newline(
             view, edits, bool(options.insert_final_newline), bool(options.trim_final_newlines)
         )
-    if obstacle is not None:
+    # A paste is formatted as a range, and its error is marked already.
+    if obstacle is not None and not (obstacle.is_error and hasattr(params, "range")):
         line = lines.line_of(obstacle.start) + 1
         asked.remark(f"line {line}: left alone: {obstacle.reason}")
     await let_input_in()
@@ -149,6 +162,16 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
 def _format_on_type(asked: Asked, params: types.DocumentOnTypeFormattingParams) -> list[Json]:
     snapshot = asked.snapshot
     edits = formatting.indent_new_line(snapshot.view, asked.layout, asked.offset(params.position))
+    return replies.text_edits(edits, asked.positions)
+
+
+def _indent(asked: Asked, params: IndentParams) -> list[Json]:
+    if asked.snapshot.identity.assumed:
+        return []
+    cursor = asked.offset(params.position)
+    edits = formatting.indent_lines(
+        asked.snapshot.view, asked.layout, *asked.span(params.range), cursor
+    )
     return replies.text_edits(edits, asked.positions)
 
 
@@ -193,8 +216,10 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
     ),
     MATCHING_BRACKET: (_matching_bracket, None),
     STRUCTURAL_EDIT: (_structural_edit, None),
+    INDENT: (_indent, None),
 }
 OWN_PARAMS: dict[str, type] = {
     MATCHING_BRACKET: types.TextDocumentPositionParams,
     STRUCTURAL_EDIT: StructuralEditParams,
+    INDENT: IndentParams,
 }

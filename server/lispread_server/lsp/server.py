@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
-import gc
+import itertools
 import logging
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from cattrs import Converter
@@ -17,22 +17,17 @@ from pygls.io_ import StdoutWriter, run_async
 from pygls.lsp.server import LanguageServer
 
 import lispread
-from lispread_server.lsp import requests
+from lispread_server.lsp import requests, warm_up
 from lispread_server.lsp.actions import APPLY_FIX
 from lispread_server.lsp.asking import Asked, Handler
-from lispread_server.lsp.protocol import Protocol, converter
+from lispread_server.lsp.protocol import Protocol
 from lispread_server.lsp.session import Session
 from lispread_server.lsp.transport import read_stdin
 from lispread_server.project.processes import is_running
 
 _log = logging.getLogger("lispread")
 _WATCH_SECONDS = 1.0
-_SAMPLE_CHANGE = {
-    "textDocument": {"uri": "", "version": 0},
-    "contentChanges": [
-        {"text": "", "range": {end: {"line": 0, "character": 0} for end in ("start", "end")}}
-    ],
-}
+_WARM_UP_PAUSE = 0.02
 
 
 class Server(LanguageServer):
@@ -83,7 +78,11 @@ class Server(LanguageServer):
         # An editor outside our container has a number that means nothing here.
         if type(editor) is int and is_running(editor):
             self._watch(editor)
-        _warm_up()
+        self._warm_up(warm_up.steps())
+
+    def _warm_up(self, steps: Iterator[None]) -> None:
+        for _ in itertools.islice(steps, 1):
+            asyncio.get_running_loop().call_later(_WARM_UP_PAUSE, self._warm_up, steps)
 
     def _watch(self, editor: int) -> None:
         if is_running(editor):
@@ -119,18 +118,6 @@ class Server(LanguageServer):
             await run_async(self.stopped, self._input, self.protocol, _log, self._unreadable)
         self.session.stop(None)
         return 1 if self.protocol.exit_status is None else self.protocol.exit_status
-
-
-def _warm_up() -> None:
-    """After the first reply, do what the first keystroke would otherwise wait for."""
-    converter().structure(_SAMPLE_CHANGE, types.DidChangeTextDocumentParams)
-    _ = lispread.parse("(").diagnostics
-    # What exists now lasts, so no collection need look at it. Later ones can be rare: trees have
-    # no cycles.
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(50_000, 20, 100)
-    gc.enable()
 
 
 def serve() -> int:

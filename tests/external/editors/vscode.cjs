@@ -2,6 +2,7 @@
 // Arguments: a scenario, the workbench's address, the workspace folder and a path for a screenshot.
 const fs = require("node:fs");
 const { chromium } = require("playwright-core");
+const workbench = require("./workbench.cjs");
 
 const [scenario, address, folder, screenshot] = process.argv.slice(2);
 
@@ -26,24 +27,7 @@ async function distrust(page) {
 
 async function use(page) {
   const seen = {};
-  const keys = page.keyboard;
-  const line = (text) => page.locator(".editor-instance .view-line", { hasText: text }).first();
-  const palette = async (typed, wanted) => {
-    await keys.press("F1");
-    await page.locator(".quick-input-box input").fill(typed);
-    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: wanted }).waitFor();
-    await keys.press("Enter");
-    await page.locator(".quick-input-widget").waitFor({ state: "hidden" });
-  };
-  const command = (name) => palette(`>${name}`, name);
-  const goTo = (row, column) => palette(`:${row}:${column}`, `line ${row}`);
-  const texts = async (selector) => {
-    await page.locator(selector).first().waitFor();
-    return (await page.locator(selector).allInnerTexts()).map((text) => text.replaceAll("\u00a0", " "));
-  };
-  const colour = (text) =>
-    page.locator(".editor-instance .view-line span span", { hasText: text }).first()
-      .evaluate((span) => getComputedStyle(span).color);
+  const { keys, line, command, goTo, texts, colour, open, settled } = workbench(page);
 
   await openBrokenFile(page);
   await keys.press("Control+Shift+M");
@@ -57,7 +41,7 @@ async function use(page) {
   await keys.press("Control+.");
   seen.fixes = await texts(".action-widget .monaco-list-row.action .title");
   // Only the server knows that `#;` hides a datum, and which name is being defined.
-  seen.colours = { comment: await colour(/The.mean/), hidden: await colour("displayln"), defined: await colour(/^average$/), plain: await colour("apply") };
+  seen.colours = { comment: await colour(/The.mean/), hidden: await colour("displayln"), defined: await colour(/^average$/), plain: await colour(/^\s*total$/) };
   await page.screenshot({ path: screenshot });
   await keys.press("Enter");
   await page.locator(".squiggly-error").first().waitFor({ state: "detached" });
@@ -81,12 +65,130 @@ async function use(page) {
   await line(/not.be.empty/).waitFor({ state: "detached" });
   seen.lines = await texts(".editor-instance .view-line");
 
-  // Untitled buffers take the default language, which the settings make Racket.
+  await open("guide.scrbl");
+  await line("racket").waitFor();
+  seen.prose = await settled(async () => [await colour(/Plain.words/), await colour(/in.braces/)]);
+  seen.entries = await settled(() => texts(".outline-element .label-name"));
+  await page.screenshot({ path: screenshot.replace(".png", "-scribble.png") });
+
+  await open("script");
+  await page.locator(".squiggly-error").first().waitFor();
+
   await command("New Untitled Text File");
   await page.locator(".tab.active", { hasText: "Untitled" }).waitFor();
-  await keys.type("1/0 ");
+  await page.locator(".squiggly-error").first().waitFor({ state: "detached" });
+  await keys.type("#lang racket\n1/0 ", { delay: 30 });
   await page.locator(".squiggly-error").first().waitFor();
   return seen;
+}
+
+async function names(page) {
+  const seen = {};
+  const { keys, line, palette, command, goTo, texts, text, colour, open, settled } = workbench(page);
+  await page.goto(`${address}?folder=${folder}`);
+  await open("user.rkt");
+  await page.getByText("lispread: installed").waitFor();
+  await goTo(5, 22);
+  await keys.press("ArrowRight");
+  await page.locator("[class*=wordHighlight]").nth(2).waitFor({ state: "attached" });
+  seen.colours = await settled(async () => new Set([await colour(/^car$/), await colour(/^\s*side$/), await colour(/^define$/)]).size);
+  await command("Trigger Parameter Hints");
+  [seen.parameter] = await texts(".parameter-hints-widget .parameter.active");
+  await keys.press("Escape");
+  await keys.press("Shift+Alt+ArrowRight");
+  await keys.press("Shift+Alt+ArrowRight");
+  await page.getByText("(14 selected)").waitFor();
+  await goTo(5, 18);
+  await command("Show or Focus Hover");
+  await page.locator(".monaco-hover", { hasText: /Of.a.rectangle/ }).waitFor();
+  await keys.press("Escape");
+  await keys.press("Shift+F12");
+  await page.locator(".peekview-title", { hasText: "(3)" }).waitFor();
+  await keys.press("Escape");
+  await keys.press("F12");
+  await page.getByText("Ln 5, Col 10").waitFor();
+  await keys.press("F2");
+  await page.locator(".rename-box input").first().fill("surface");
+  await keys.press("Enter");
+  await line(/provide.surface/).waitFor();
+  await palette("#report", "report");
+  await line(/surface.side/).waitFor();
+
+  await goTo(3, 1);
+  await keys.type("(repo", { delay: 30 });
+  await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "report" }).waitFor();
+  await keys.press("Tab");
+  await line(/^\(report\)$/).waitFor();
+  await keys.press("Control+Shift+\\");
+  await page.getByText("Ln 3, Col 1").waitFor();
+  await goTo(3, 4);
+  await keys.press("Control+Shift+\\");
+  await page.getByText("Ln 3, Col 8").waitFor();
+
+  await open("flat.rkt");
+  await goTo(5, 3);
+  await keys.press("Tab");
+  await line(/^\s\s\(define.size/).waitFor();
+  await command("Reindent Lines");
+  seen.reindented = await settled(text);
+  await open("flatter.rkt");
+  await command("Format Document");
+  seen.formatted = await settled(text);
+  await command("lispread: Show Log");
+  await page.locator(".panel .view-line", { hasText: /textDocument|Received/ }).first().waitFor();
+  return seen;
+}
+
+async function typing(page) {
+  const seen = {};
+  const { keys, line, command, goTo, text, colour, open, settled } = workbench(page);
+  await page.goto(`${address}?folder=${folder}`);
+  for (const [name, typed] of Object.entries(JSON.parse(fs.readFileSync(`${folder}/typed.json`)))) {
+    await open(name);
+    await page.getByText("lispread: installed").waitFor();
+    await goTo(4, 1);
+    await keys.type(typed, { delay: 30 });
+    seen[name] = await settled(text);
+    await page.locator(".squiggly-error").first().waitFor({ state: "detached" });
+    await page.screenshot({ path: screenshot.replace(".png", `-${name.split(".")[1]}.png`) });
+  }
+
+  await open("user.rkt");
+  const colours = () => settled(async () => [await colour(/^car$/), await colour(/^\s*side$/)]);
+  const before = await colours();
+  await goTo(2, 1);
+  await keys.type('"');
+  await keys.press("Delete");
+  await page.locator(".squiggly-error").first().waitFor();
+  seen.keepsColours = JSON.stringify(await colours()) === JSON.stringify(before);
+  await command("Format Document");
+  await page.locator(".notification-list-item-message", { hasText: "left alone" }).waitFor();
+
+  await command("File: Revert File");
+  await goTo(3, 1);
+  await keys.type("#|");
+  await line(/^#\|\|#$/).waitFor();
+  await keys.type(" a |# b", { delay: 30 });
+  await line(/^#\|.a.\|#.b$/).waitFor();
+
+  await command("File: Revert File");
+  await goTo(3, 1);
+  await page.evaluate(() => navigator.clipboard.writeText("(when a\n        b)"));
+  await keys.press("Control+V");
+  await line(/^\s\sb\)$/).waitFor();
+  return seen;
+}
+
+async function bundled(page) {
+  await openBrokenFile(page);
+  await page.getByText("lispread: bundled").waitFor();
+  return { ran: fs.existsSync(`${folder}/ran`) };
+}
+
+async function noPython(page) {
+  await page.goto(`${address}?folder=${folder}`);
+  await workbench(page).open("average.rkt");
+  return { said: await workbench(page).texts(".notification-list-item-message") };
 }
 
 (async () => {
@@ -94,11 +196,11 @@ async function use(page) {
     executablePath: "/usr/bin/chromium",
     chromiumSandbox: process.getuid() !== 0, // it cannot start for root
   });
-  const page = await browser.newPage({ viewport: { width: 1100, height: 620 } });
-  page.setDefaultTimeout(45000);
+  const page = await browser.newPage({ viewport: { width: 1100, height: 620 }, permissions: ["clipboard-read", "clipboard-write"] });
+  page.setDefaultTimeout(Number(process.env.PATIENCE ?? 45) * 1000);
   await page.route((url) => url.hostname !== "127.0.0.1", (route) => route.abort());
   try {
-    console.log(JSON.stringify(await { use, distrust }[scenario](page)));
+    console.log(JSON.stringify(await { use, distrust, names, typing, bundled, noPython }[scenario](page)));
   } catch (error) {
     await page.screenshot({ path: screenshot.replace(".png", "-failed.png") });
     throw error;

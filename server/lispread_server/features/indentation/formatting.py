@@ -60,13 +60,22 @@ def _in_token(root: Green, offset: int) -> bool:
     return token.node.kind != kinds.WHITESPACE
 
 
+def indent_lines(view: View, layout: Layout, low: int, high: int, cursor: int) -> list[Edit]:
+    """As one types: only the starts of lines change, and the text may be broken.
+
+    The line that holds `cursor` is indented even if it is blank.
+    """
+    text = view.text
+    low, high, cursor = line_start(text, low), line_start(text, high), line_start(text, cursor)
+    if _is_half_typed(view.tree, cursor) and not _in_token(view.tree.internals.strict.root, cursor):
+        view = View(view.tree, False)
+    edits = Indenter(view, layout._replace(trims=False), low, high, cursor).run()
+    return safety.certain_edits(view, [edit for edit in edits if low <= edit.start <= high])
+
+
 def indent_new_line(view: View, layout: Layout, offset: int) -> list[Edit]:
     """The edit for the line that Enter has just made, which holds `offset`."""
-    start = line_start(view.text, offset)
-    if _is_half_typed(view.tree, start) and not _in_token(view.tree.internals.strict.root, start):
-        view = View(view.tree, False)
-    edits = Indenter(view, layout, start, start, start).run()
-    return safety.certain_edits(view, [edit for edit in edits if edit.start == start])
+    return indent_lines(view, layout, offset, offset, offset)
 
 
 def final_newline(view: View, edits: list[Edit], inserts: bool, trims: bool) -> list[Edit]:

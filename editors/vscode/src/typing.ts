@@ -1,0 +1,138 @@
+// Indenting as one types. VS Code drops an on-type edit when the next key comes first, so the lines
+// that Enter makes are remembered here until an edit for them has gone in.
+import * as vscode from "vscode";
+import type { LanguageClient, TextEdit } from "vscode-languageclient/node";
+
+import { ask } from "./commands";
+
+type ClientFor = (editor: vscode.TextEditor) => LanguageClient | undefined;
+
+const ENTER = /^\r?\n[ \t]*$/;
+const JOINED = { undoStopBefore: false, undoStopAfter: false };
+
+/** False if the text changed meanwhile. */
+async function indent(client: LanguageClient, editor: vscode.TextEditor, first: number, last: number, undo = JOINED): Promise<boolean> {
+  const range = { start: { line: first, character: 0 }, end: { line: last, character: 0 } };
+  const edits = await ask<TextEdit[]>(client, editor, "lispread/indent", { range });
+  if (!edits?.length) {
+    return edits !== null;
+  }
+  return editor.edit((builder) => {
+    for (const edit of edits) {
+      // A replacement would leave the new text selected.
+      const old = client.protocol2CodeConverter.asRange(edit.range);
+      builder.delete(old);
+      builder.insert(old.end, edit.newText);
+    }
+  }, undo);
+}
+
+export async function indentLines(client: LanguageClient, editor: vscode.TextEditor, whole: boolean): Promise<void> {
+  const { start, end } = editor.selection;
+  const last = whole ? editor.document.lineCount - 1 : Math.max(end.line - Number(end.character === 0), start.line);
+  await indent(client, editor, whole ? 0 : start.line, last, { undoStopBefore: true, undoStopAfter: true });
+  const { active, isEmpty } = editor.selection;
+  const code = editor.document.lineAt(active).firstNonWhitespaceCharacterIndex;
+  if (isEmpty && active.character < code) {
+    editor.selection = new vscode.Selection(active.line, code, active.line, code);
+  }
+}
+
+/** The lines being typed. A line's column can depend on its first word, so it stays until the cursor leaves. */
+class Fresh {
+  private isStale = false;
+  private isBusy = false;
+
+  constructor(
+    readonly editor: vscode.TextEditor,
+    private first: number,
+    public last: number,
+  ) {}
+
+  async keepIndented(client: LanguageClient): Promise<void> {
+    this.isStale = true;
+    if (this.isBusy) {
+      return;
+    }
+    this.isBusy = true;
+    try {
+      while (this.isStale && client.isRunning() && this.editor === vscode.window.activeTextEditor) {
+        const { last } = this;
+        const { version } = this.editor.document;
+        this.isStale = false;
+        if (await indent(client, this.editor, this.first, last)) {
+          this.first = last;
+        } else {
+          await new Promise((resume) => setTimeout(resume, 5));
+          this.isStale ||= version !== this.editor.document.version;
+        }
+      }
+    } finally {
+      this.isBusy = false;
+    }
+  }
+
+  abandon(): void {
+    this.isStale = false;
+  }
+}
+
+/** VS Code types over a closer of one character, but not over `|#`. */
+async function typeOverCommentEnd(editor: vscode.TextEditor, line: number): Promise<void> {
+  for (let tries = 0; tries < 200 && line < editor.document.lineCount; tries++) {
+    const at = editor.document.lineAt(line).text.lastIndexOf("|#");
+    const spare = new vscode.Range(line, Math.max(at, 0), line, at + 2);
+    if (at < 0 || (await editor.edit((builder) => builder.delete(spare), JOINED))) {
+      return;
+    }
+  }
+}
+
+export function typing(clientFor: ClientFor, log: vscode.LogOutputChannel): vscode.Disposable {
+  let fresh: Fresh | undefined;
+  let hasCommentEnd = false; // whether the editor has put in a `|#` that is still ahead of the cursor
+
+  function follow(editor: vscode.TextEditor, { range, text }: vscode.TextDocumentContentChangeEvent): void {
+    const { line } = range.start;
+    const now = editor.document.lineAt(line);
+    const goesOn = fresh?.editor === editor && fresh.last === line && range.isSingleLine;
+    if (ENTER.test(text)) {
+      fresh = goesOn && fresh ? fresh : new Fresh(editor, line + 1, line);
+      fresh.last = line + 1;
+    } else if (!goesOn || text.includes("\n")) {
+      fresh?.abandon();
+      fresh = undefined;
+    } else if (!text.trim() && range.start.character <= now.firstNonWhitespaceCharacterIndex) {
+      return; // the indentation itself, which whoever changed it has chosen
+    }
+    const client = clientFor(editor);
+    if (client?.isRunning() && vscode.workspace.getConfiguration("editor", editor.document).get("formatOnType")) {
+      fresh?.keepIndented(client).catch((error: unknown) => log.error(String(error)));
+    }
+  }
+
+  return vscode.workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
+    const editor = vscode.window.activeTextEditor;
+    if (editor?.document !== document || !clientFor(editor) || !contentChanges.length) {
+      return;
+    }
+    // Enter can come with the removal of blanks from the line before, and an indenting edit has several parts.
+    const change = contentChanges.find(({ text }) => ENTER.test(text)) ?? contentChanges[0];
+    const isTyped = contentChanges.every((each) => each === change || (each.range.isSingleLine && !each.text.trim()));
+    if (reason !== undefined || !change || !isTyped) {
+      fresh?.abandon();
+      fresh = undefined;
+      return;
+    }
+    const { start } = change.range;
+    if (hasCommentEnd && change.text === "#" && document.lineAt(start).text.startsWith("|#|#", start.character - 1)) {
+      hasCommentEnd = false;
+      void typeOverCommentEnd(editor, start.line);
+    }
+    hasCommentEnd ||= change.text === "||#";
+    const isIndenting = contentChanges.every(({ range, text }) => /^[ \t]*$/.test(text) && range.isSingleLine && range.start.line < (fresh?.last ?? 0));
+    if (!isIndenting) {
+      follow(editor, change);
+    }
+  });
+}
