@@ -64,17 +64,33 @@ Neither client is loaded when this file is compiled, and eglot has renamed some 
                    :new-connection (lispread--call '(lsp-stdio-connection)
                                                    (lambda () (list lispread-program "server"))))))
 
-(defun lispread--ask (method &rest more)
-  "Send METHOD about point, with the plist MORE.  The reply is a plist or a hash table."
+(defun lispread--send (method more succeed fail)
+  "Send METHOD about point, with the plist MORE.  SUCCEED gets the reply, or FAIL the error."
   (cond ((bound-and-true-p eglot--managed-mode)
          (lispread--call '(eglot--signal-textDocument/didChange))
-         (lispread--call '(jsonrpc-request) (lispread--call '(eglot-current-server))
+         (lispread--call '(jsonrpc-async-request) (lispread--call '(eglot-current-server))
                          (intern (concat ":" method))
-                         (append (lispread--call '(eglot--TextDocumentPositionParams)) more)))
+                         (append (lispread--call '(eglot--TextDocumentPositionParams)) more)
+                         :success-fn succeed :error-fn fail))
         ((bound-and-true-p lsp-mode)
-         (lispread--call '(lsp-request) method
-                         (append (lispread--call '(lsp--text-document-position-params)) more)))
+         (lispread--call '(lsp-request-async) method
+                         (append (lispread--call '(lsp--text-document-position-params)) more)
+                         succeed :error-handler fail :mode 'detached))
         (t (user-error "Start the server first, with `eglot' or `lsp'"))))
+
+(defun lispread--ask (method &rest more)
+  "Send METHOD about point, with the plist MORE.  The reply is a plist or a hash table.
+The clients' own blocking calls jump out of the process filter, which loses the
+diagnostics that follow a reply, so the waiting is done here."
+  (let ((deadline (+ (float-time) 5)) outcome)
+    (lispread--send method more
+                    (lambda (reply) (setq outcome (list reply)))
+                    (lambda (fault) (setq outcome (list nil fault))))
+    (while (and (not outcome) (< (float-time) deadline))
+      (accept-process-output nil 0.002))
+    (cond ((not outcome) (user-error "The lispread server did not answer"))
+          ((cdr outcome) (user-error "%s" (lispread--field (cadr outcome) "message")))
+          (t (car outcome)))))
 
 (defun lispread--serves-p ()
   "Whether lispread is the server of this buffer."

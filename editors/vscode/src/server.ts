@@ -55,7 +55,8 @@ export class Server {
       void explain(located.problem);
       return;
     }
-    this.say(located.isBundled ? "bundled" : "installed", `Running ${[located.program, ...located.args].join(" ")}`);
+    const command = [located.program, ...located.args].join(" ");
+    this.say("starting", `Starting ${command}`);
     const settings = vscode.workspace.getConfiguration("lispread");
     this.client = new LanguageClient(
       "lispread",
@@ -70,7 +71,12 @@ export class Server {
         middleware: { provideOnTypeFormattingEdits: () => [] }, // `typing` does it
       },
     );
-    await this.client.start();
+    try {
+      await this.client.start();
+      this.say(located.isBundled ? "bundled" : "installed", `Running ${command}`);
+    } catch (error) {
+      this.say("not running", `${command} failed: ${String(error)}`);
+    }
   }
 
   private say(state: string, detail: string): void {

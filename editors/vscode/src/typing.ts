@@ -10,6 +10,8 @@ type ClientFor = (editor: vscode.TextEditor) => LanguageClient | undefined;
 const ENTER = /^\r?\n[ \t]*$/;
 const JOINED = { undoStopBefore: false, undoStopAfter: false };
 
+const pause = (milliseconds: number) => new Promise((resume) => setTimeout(resume, milliseconds));
+
 /** False if the text changed meanwhile. */
 async function indent(client: LanguageClient, editor: vscode.TextEditor, first: number, last: number, undo = JOINED): Promise<boolean> {
   const range = { start: { line: first, character: 0 }, end: { line: last, character: 0 } };
@@ -57,13 +59,14 @@ class Fresh {
     this.isBusy = true;
     try {
       while (this.isStale && client.isRunning() && this.editor === vscode.window.activeTextEditor) {
+        await pause(0); // the client hears of a change after this file does, and must send it first
         const { last } = this;
         const { version } = this.editor.document;
         this.isStale = false;
         if (await indent(client, this.editor, this.first, last)) {
           this.first = last;
         } else {
-          await new Promise((resume) => setTimeout(resume, 5));
+          await pause(5);
           this.isStale ||= version !== this.editor.document.version;
         }
       }

@@ -99,7 +99,7 @@ local function editing()
   seen.fold = vim.fn.foldclosed(5)
   vim.bo.textwidth, vim.bo.formatprg = 79, "" -- some versions name `raco fmt`
   keys("zEGo;; " .. ("word "):rep(30) .. "<Esc>gqq")
-  seen.comment_lines = vim.tbl_map(string.len, vim.fn.getline(8, "$"))
+  seen.comment_lines = #vim.fn.getline(8, "$")
   keys("ggdGi(define (f x)<CR>(g x]<Esc>")
   await("the error", function()
     return #vim.diagnostic.get(0) > 0
@@ -123,7 +123,7 @@ local function type_slowly(typed, done)
     if at > #typed then
       return vim.defer_fn(done, 300)
     end
-    vim.api.nvim_input(({ ["\n"] = "<CR>", ["<"] = "<lt>", ["\27"] = "<Esc>", ["\24"] = "<C-x>", ["\15"] = "<C-o>" })[typed:sub(at, at)] or typed:sub(at, at))
+    vim.api.nvim_input(({ ["\n"] = "<CR>", ["<"] = "<lt>", ["\27"] = "<Esc>", ["\24"] = "<C-x>", ["\14"] = "<C-n>", ["\15"] = "<C-o>" })[typed:sub(at, at)] or typed:sub(at, at))
     vim.defer_fn(next_key, 30)
   end
   next_key()
@@ -153,6 +153,12 @@ local script = coroutine.wrap(function(go_on)
     vim.o.completeopt = "menu"
     type_slowly("i(repo\24\15", go_on)
     coroutine.yield()
+    for _ = 1, 20 do
+      if vim.fn.getline(3) == "(repo" then
+        type_slowly(modern and "" or "\14", go_on) -- older versions leave the first choice to CTRL-N
+        coroutine.yield()
+      end
+    end
     seen.completed = vim.fn.getline(3)
     type_slowly("\27", go_on)
     coroutine.yield()

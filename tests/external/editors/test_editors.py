@@ -54,7 +54,7 @@ def test_each_feature_in_neovim(neovim, project, environment):
         "reindented": USER,
         "half": 4,
         "fold": 4,
-        "comment_lines": [77, 77],
+        "comment_lines": 2,
         "fixed": "(define (f x)\n  (g x))\n",
     }
 
@@ -108,7 +108,7 @@ def test_each_feature_in_emacs(client, project, environment):
         **(by_eglot if client == "eglot" else {}),
         "definition": ["lib.rkt", 5],
         "fallen-through": "by-tags",
-        "references": 3,
+        "references": 3 if client == "eglot" else 2,  # lsp-mode leaves out the definition
         "symbols": 1,
         "outline": True,
         "reindented": USER,

@@ -103,7 +103,7 @@ async function names(page) {
   await page.locator(".monaco-hover", { hasText: /Of.a.rectangle/ }).waitFor();
   await keys.press("Escape");
   await keys.press("Shift+F12");
-  await page.locator(".peekview-title", { hasText: "(3)" }).waitFor();
+  await page.locator(".peekview-title", { hasText: "(5)" }).waitFor();
   await keys.press("Escape");
   await keys.press("F12");
   await page.getByText("Ln 5, Col 10").waitFor();
@@ -114,6 +114,7 @@ async function names(page) {
   await palette("#report", "report");
   await line(/surface.side/).waitFor();
 
+  await open("user.rkt");
   await goTo(3, 1);
   await keys.type("(repo", { delay: 30 });
   await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "report" }).waitFor();
@@ -126,6 +127,7 @@ async function names(page) {
   await page.getByText("Ln 3, Col 8").waitFor();
 
   await open("flat.rkt");
+  await line(/^\(list/).waitFor();
   await goTo(5, 3);
   await keys.press("Tab");
   await line(/^\s\s\(define.size/).waitFor();

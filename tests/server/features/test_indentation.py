@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import lispread
 from lispread.syntax.diagnostics import apply_edits
-from lispread_server.features.indentation.formatting import indent_new_line
+from lispread_server.features.indentation.formatting import indent_lines, indent_new_line
 from lispread_server.layout import Columns, Layout
 from support.strategies import PROGRAM_SYNTAXES, SYNTAXES, programs
 from support.trees import at_cursor, indented
@@ -87,6 +87,12 @@ def test_enter_indents_even_in_a_broken_file(marked, column):
     text = apply_edits(view.text, indent_new_line(view, Layout(), offset))
     line = text.split("\n")[marked.count("\n", 0, offset)]
     assert len(line) - len(line.lstrip()) == column
+
+
+def test_lines_typed_ahead_of_the_server_catch_up():
+    view, offset = at_cursor("(define (f x)\n(g x)\n(let lo¦\n\n(h)")
+    edits = indent_lines(view, Layout(), view.text.index("(g"), offset, offset)
+    assert apply_edits(view.text, edits) == "(define (f x)\n  (g x)\n  (let lo\n\n(h)"
 
 
 def test_a_list_after_a_here_string_is_indented_once():

@@ -48,9 +48,12 @@ def plan_indentation(
     return edits, None if doubt is None else Obstacle(doubt.start, doubt.reason, doubt.code)
 
 
-def _is_half_typed(tree: Tree, offset: int) -> bool:
-    """Whether the form being typed is still open, though its repair may close it earlier."""
-    form_start = paragraph_start(tree.text, offset)
+def _is_half_typed(tree: Tree, low: int, offset: int) -> bool:
+    """Whether the form being typed is still open, though its repair may close it earlier.
+
+    The lines from `low` on are not indented yet, so column 0 says nothing there.
+    """
+    form_start = paragraph_start(tree.text, min(low, offset))
     still_open = ("unclosed-list", "extra-opener")
     return any([f.code in still_open and form_start <= f.start <= offset for f in tree.diagnostics])
 
@@ -67,7 +70,8 @@ def indent_lines(view: View, layout: Layout, low: int, high: int, cursor: int) -
     """
     text = view.text
     low, high, cursor = line_start(text, low), line_start(text, high), line_start(text, cursor)
-    if _is_half_typed(view.tree, cursor) and not _in_token(view.tree.internals.strict.root, cursor):
+    strict = view.tree.internals.strict.root
+    if _is_half_typed(view.tree, low, cursor) and not _in_token(strict, cursor):
         view = View(view.tree, False)
     edits = Indenter(view, layout._replace(trims=False), low, high, cursor).run()
     return safety.certain_edits(view, [edit for edit in edits if low <= edit.start <= high])
