@@ -123,9 +123,10 @@ def test_a_misplaced_closer_is_a_hint_with_the_fix_that_moves_it(dialect, marked
     [
         PROGRAM.replace("        sum", "   sum"),
         "(define (f x)\n  (let ([y (g x)]\n    (h y)\n    (k y))))\n(",
+        "(define (f x)\n  (check x '((define (g) 1)\n            (define (h) 2))))\n",
         "#lang mine\n(define (f x)\n  (let ([y (g x)]\n    (h y)\n    (k y))))\n",
     ],
-    ids=["only badly indented", "does not read", "in doubt"],
+    ids=["only badly indented", "does not read", "one column off", "in doubt"],
 )
 def test_no_hint_without_evidence(text):
     assert lispread.parse(text).hints == []

@@ -124,10 +124,14 @@ def check_file(
     binding = next((name.binding for name in names if name.binding is not None), None)
     if file.view.vocabulary.has_packages and names:
         _check_other_namespaces(file, macros, names[0], binding if local else None)
+        _check_blocks(file, names[0], new_key)
+    if binding is not None and binding.kind == "gensym":
+        _check_gensym(file, names)
     if not local:
         _check_strays(file, uses, meaning, key)
     elif binding is not None:
         _check_hygiene(file, names, binding, new_key)
+        _check_unbound(file, macros, names[0])
 
 
 def _check_other_namespaces(
@@ -147,6 +151,33 @@ def _check_other_namespaces(
                 f"`{macro.key}` at {where(file, other.start)} may mean this `{use.key}`; "
                 "declare that macro under [forms]"
             )
+
+
+def _check_unbound(file: Names, macros: Macros, local: Occurrence) -> None:
+    for other in file.analysis.occurrences:
+        is_unbound = other.binding is None and not other.flags & (records.INERT | records.QUOTED)
+        if is_unbound and (other.key, other.space) == (local.key, local.space):
+            macro = macros.joining(local, other)
+            if macro is not None and not file.kind(other):
+                raise RefusedError(
+                    f"`{macro.key}` may bring the `{other.key}` at {where(file, other.start)} "
+                    "into its scope"
+                )
+
+
+def _check_blocks(file: Names, use: Occurrence, new_key: str) -> None:
+    """A function names a block too, so either can capture a return from the other."""
+    both = {records.FUNCTIONS, records.BLOCKS}
+    for other in file.analysis.occurrences:
+        if other.key == new_key and {use.space, other.space} == both:
+            raise RefusedError(f"`{new_key}` at {where(file, other.start)} may name a block")
+
+
+def _check_gensym(file: Names, names: list[Occurrence]) -> None:
+    """The symbol is spelt like its variable, which matters unless it only goes into a template."""
+    around = (each for name in names for each in path_to(file.view.root, name.start))
+    if not any(each.node.kind == kinds.QUASIQUOTE for each in around):
+        raise RefusedError(f"the symbol that `{names[0].key}` holds is named after it")
 
 
 def _check_term(name: Occurrence, new_key: str) -> None:

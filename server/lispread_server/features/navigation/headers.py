@@ -26,6 +26,7 @@ _NOUNS = {
     "pattern": "pattern variable",
     "slot": "variable",
     "gathered": "variable",
+    "gensym": "variable",
     "other": "name",
     "setter": "function",
     "term": "pattern variable",

@@ -237,9 +237,10 @@ def _resolve(name: Occurrence) -> None:
         name.flags & records.INERT and not name.scope.in_template
     ):
         return
-    found = name.scope.lookup(name.key, name.space)
-    if found is None and name.space == records.BLOCKS:
-        name.space = records.FUNCTIONS  # a function's body is a block of its name
+    if name.space == records.BLOCKS:
+        found = name.scope.block(name.key)
+        name.space = records.FUNCTIONS if found is None else found.space
+    else:
         found = name.scope.lookup(name.key, name.space)
     if name.flags & records.IN_TERM and (found is None or found.kind not in _IN_TERMS):
         name.flags |= records.INERT

@@ -34,8 +34,8 @@ _EMPTY: Final = 2  # it can take nothing
 
 class Binder:
     __slots__ = (
-        "_depth", "_field", "_late", "_prefix", "_stem", "_stops", "defining", "form", "head",
-        "ledger", "outer", "scope", "stopped",
+        "_depth", "_field", "_last", "_late", "_prefix", "_stem", "_stops", "defining", "form",
+        "head", "ledger", "outer", "scope", "stopped",
     )  # fmt: skip
 
     def __init__(self, ledger: Ledger, form: Placed, head: str, scope: Scope) -> None:
@@ -50,6 +50,7 @@ class Binder:
         self._depth = 0
         self._late: list[Placed] = []
         self._stem: Binding | None = None
+        self._last: Binding | None = None
         self._field: Binding | None = None
         self._prefix: str | None = None
 
@@ -194,6 +195,8 @@ class Binder:
             if home.declarations is None:
                 home.declarations = []
             home.declarations.append((self.head, self.form))
+        if term.argument == "block":
+            self.scope.function = self._last
 
     def _consume(self, term: Term, part: Placed) -> None:
         operation, ledger, scope = term.operation, self.ledger, self.scope
@@ -311,6 +314,7 @@ class Binder:
         while kind == "gathered" and home.parent is not None and home.parent is not self.outer:
             home = home.parent  # all of a loop's clauses share it
         found = self.ledger.bind(name, kind, self.scope, home, self.form)
+        self._last = found.binding
         if found.binding is not None and (is_definition or home is self.outer):
             self._stem = self._stem or found.binding
             if defining is not None:

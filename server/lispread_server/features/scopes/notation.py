@@ -4,6 +4,7 @@ Scopes
     new        open a scope; the terms after it stand in that     body   `new`, then the rest in it
     macro      as `new`, for code that runs while expanding       module, submodule   a name
     apart      as `new`, but beside the present scope, whose names it does not see
+    new:block, and likewise `macro` and `apart`: it is also a block that has the name last bound
     members    as `new`, for names that belong to the one just defined, such as a signature's
     within     a name whose members come into scope               escape   out of a template
     declares   the form imports or exports, which the dialect's module system reads

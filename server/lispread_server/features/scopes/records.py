@@ -57,8 +57,8 @@ class Binding:
 
 class Scope:
     __slots__ = (
-        "declarations", "form", "in_template", "is_module", "level", "literals", "module", "name",
-        "names", "parent", "sees_parent", "submodules",
+        "declarations", "form", "function", "in_template", "is_module", "level", "literals",
+        "module", "name", "names", "parent", "sees_parent", "submodules",
     )  # fmt: skip
 
     def __init__(self, parent: Scope | None, form: Placed) -> None:
@@ -73,6 +73,7 @@ class Scope:
         self.is_module = parent is None
         self.sees_parent = True
         self.name: Placed | None = None
+        self.function: Binding | None = None  # the local one whose body, and so block, this is
         self.submodules: dict[str, Scope] | None = None
         self.declarations: list[tuple[str, Placed]] | None = None  # imports and exports, by head
 
@@ -90,6 +91,14 @@ class Scope:
                 return found
             scope = scope.parent if scope.sees_parent else None
         return None
+
+    def block(self, key: str) -> Binding | None:
+        """What `return-from` means here. A function's body is a block of its name."""
+        for scope in self.chain():
+            found = scope.own(key, BLOCKS) or scope.function
+            if found is not None and found.key == key and self.sees(found):
+                return found
+        return self.module.own(key, FUNCTIONS)
 
     def sees(self, binding: Binding) -> bool:
         """Whether a binding of a scope around this one is of a level that counts here."""

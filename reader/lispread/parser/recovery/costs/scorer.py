@@ -12,7 +12,7 @@ from lispread.syntax import kinds
 
 
 class Scorer:
-    __slots__ = ("_mark", "frame", "line", "shift", "skeleton", "step", "tally")
+    __slots__ = ("_mark", "frame", "is_tidy", "line", "shift", "skeleton", "step", "tally")
 
     def __init__(self, skeleton: Skeleton, step: int, tally: Tally, frame: Frame) -> None:
         self.skeleton = skeleton
@@ -21,6 +21,7 @@ class Scorer:
         self.frame = frame
         self.line = -1_000_000
         self.shift = 0  # an edit moves the rest of its line back to where it stood before the slip
+        self.is_tidy = True  # no line of this form has started left of its list yet
         self._mark = tally  # on the frames that only this scorer has
 
     def fork(self) -> Scorer:
@@ -30,6 +31,7 @@ class Scorer:
         twin = Scorer(self.skeleton, self.step, self.tally.copy(), self.frame)
         twin.line = self.line
         twin.shift = self.shift
+        twin.is_tidy = self.is_tidy
         return twin
 
     def _own(self, frame: Frame) -> Frame:
@@ -45,6 +47,7 @@ class Scorer:
         first = item.line != self.line
         if first:
             self.shift = 0
+            self.is_tidy = self.is_tidy or item.starts_form
         if item.role == CLOSE:
             self._close(item)
         else:
@@ -81,6 +84,10 @@ class Scorer:
             judge_top_level(frame, item, first, tally)
             return ANY_SLOT if item.kind in kinds.COMMENTS else EXPRESSION_SLOT
         if first:
+            if self.is_tidy and 0 < column <= frame.column:
+                # Most forms have no such line, and one that has any often has more.
+                tally.add(signs.FIRST_OUTDENT)
+                self.is_tidy = False
             judge_line(frame, item, self.step, tally)
         elif frame.count > 1 and frame.last_line != item.line:
             tally.add(signs.AFTER_LONG_SIBLING)

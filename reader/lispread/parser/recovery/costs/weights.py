@@ -79,6 +79,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.SECOND_AT_TOP: (3.246, 0.001, 0.204, 0.203),
     signs.TOP_WITHOUT_GAP: (1.629, -1.535, -0.992, -1.106),
     signs.PARAGRAPH_IN_BODY: (3.0, 0.0, 0.0, 0.0),
+    signs.FIRST_OUTDENT: (3.5, 0.0, -3.5, 0.0),
     signs.CLOSER_UNDER_OPENER: (-2.469, -1.514, -1.043, -1.435),
     signs.CLOSER_UNDER_LINE: (-6.349, -0.031, -0.021, 0.46),
     signs.CLOSER_UNDER_CHILD: (-3.722, -0.188, -0.413, -0.027),
