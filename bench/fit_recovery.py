@@ -55,8 +55,8 @@ SHARES = {
     "wrong-closer": 6,
 }  # fmt: skip
 # Experts' code makes any odd list look like a slip of an opener, which people seldom make.
-SURCHARGES = dict.fromkeys(["REMOVE_OPENER", "REMOVE_REPEATED_OPENER", "OPEN_AT_OTHER"], 1.5)
-SURCHARGES |= {"CLOSE_EMPTY": 1.5, "CLOSE_AT_FORM_END": -0.5}
+SURCHARGES = dict.fromkeys(["REMOVE_OPENER", "OPEN_AT_OTHER", "CLOSE_EMPTY"], 1.5)
+SURCHARGES |= {"REMOVE_REPEATED_OPENER": 0.5, "CLOSE_AT_FORM_END": -0.5}
 STYLES = {"as-written": 60, "stepped": 10, "dangling": 16, "flat": 3, "sloppy": 11}
 UNTIDY_FORMS = 0.3  # a form that has just been edited is often badly indented too
 SLIPS_A_TEXT = 8

@@ -46,9 +46,9 @@ def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
         tally.add(signs.FLAT_IN_INNER, frame.column > 0)
     head = frame.head
     if item.starts_form and head is not None:
-        # Only the forms that we know wrap others without indenting them.
-        is_call = head.shape is None and frame.line_column != 0
-        tally.add(signs.FORM_IN_DEFINITION, head.defines or is_call)
+        # Only known forms in column 0 wrap others without indenting them.
+        is_inner = (head.shape is None or frame.column > 0) and frame.line_column != 0
+        tally.add(signs.FORM_IN_DEFINITION, head.defines or is_inner)
 
 
 def _outdent(frame: Frame, column: int) -> int:

@@ -1,4 +1,4 @@
-"""The cost of each sign. `bench/fit_recovery.py` writes this file.
+"""The cost of each sign. `bench/fit_recovery.py` writes this file anew.
 
 After the usual cost comes how it changes in a file that shows this sign often, in an untidy file,
 and in one whose closers stand on lines of their own.
@@ -29,7 +29,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.OPEN_AT_LINE_START: (-0.597, 0.0, 1.252, 0.689),
     signs.OPEN_AT_GAP: (0.004, 0.0, 0.295, -0.244),
     signs.REMOVE_OPENER: (13.556, 0.0, 2.102, 1.607),
-    signs.REMOVE_REPEATED_OPENER: (9.928, 0.0, 2.404, 1.343),
+    signs.REMOVE_REPEATED_OPENER: (8.928, 0.0, 2.404, 1.343),
     signs.REPLACE_CLOSER: (4.0, 0.0, 0.0, 0.0),
     signs.REPLACE_OPENER: (10.0, 0.0, 0.0, 0.0),
     signs.SWAP_MARKS: (3.0, 0.0, 0.0, 0.0),
@@ -79,7 +79,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.SECOND_AT_TOP: (3.246, 0.001, 0.204, 0.203),
     signs.TOP_WITHOUT_GAP: (1.629, -1.535, -0.992, -1.106),
     signs.PARAGRAPH_IN_BODY: (3.0, 0.0, 0.0, 0.0),
-    signs.FIRST_OUTDENT: (3.5, 0.0, -3.5, 0.0),
+    signs.FIRST_OUTDENT: (2.75, 0.0, -2.3, 0.0),
     signs.CLOSER_UNDER_OPENER: (-2.469, -1.514, -1.043, -1.435),
     signs.CLOSER_UNDER_LINE: (-6.349, -0.031, -0.021, 0.46),
     signs.CLOSER_UNDER_CHILD: (-3.722, -0.188, -0.413, -0.027),
