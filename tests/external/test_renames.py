@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from lispread.tooling import apply_edits
-from lispread_server.features.navigation.conflicts import RefusedError
 from lispread_server.features.navigation.names import is_local
+from lispread_server.features.navigation.refusal import RefusedError
 from lispread_server.features.navigation.rename import rename
 from lispread_server.features.scopes.analysis import of_all
 from support.names import Folder

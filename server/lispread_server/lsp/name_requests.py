@@ -9,8 +9,8 @@ from lispread_server.features import brackets, labels
 from lispread_server.features.hover import hover
 from lispread_server.features.navigation import headers, references, rename
 from lispread_server.features.navigation.completion import completions
-from lispread_server.features.navigation.conflicts import RefusedError
 from lispread_server.features.navigation.names import Names, is_local
+from lispread_server.features.navigation.refusal import RefusedError
 from lispread_server.features.view import Span, View
 from lispread_server.lsp import replies
 from lispread_server.lsp.asking import Asked, Handler

@@ -1,6 +1,6 @@
 import pytest
 
-from lispread_server.features.navigation.conflicts import RefusedError
+from lispread_server.features.navigation.refusal import RefusedError
 from support.names import Marked
 
 LANG = "#lang racket/base\n"
@@ -23,6 +23,21 @@ LANG = "#lang racket/base\n"
             "a.rkt",
             "(define (f ¦x) x)\n\n(define (g)\n  (h",
             "(define (f z) z)\n\n(define (g)\n  (h",
+        ),
+        (
+            "a.rkt",
+            "(define-language L (e 1)) (define-metafunction L [(f ¦e_1 e_1) (g e_1)])",
+            "(define-language L (e 1)) (define-metafunction L [(f (name z e) (name z e)) (g z)])",
+        ),
+        (
+            "a.rkt",
+            "(define-signature s^ (a)) (unit (import) (export s^) (define ¦b 1) (define a b))",
+            "(define-signature s^ (a)) (unit (import) (export s^) (define z 1) (define a z))",
+        ),
+        (
+            "a.rkt",
+            "(define-syntax-class c #:attributes (a) (pattern (a ¦b) #:when #'b))",
+            "(define-syntax-class c #:attributes (a) (pattern (a z) #:when #'z))",
         ),
         ("a.lisp", "(defun f (&key ¦a (b a)) A)", "(defun f (&key ((:a z)) (b z)) z)"),
         ("a.lisp", "(defun f (&key (¦a 1)) a)", "(defun f (&key ((:a z) 1)) z)"),
@@ -109,6 +124,16 @@ def test_across_packages(project):
         ("a.lisp", "(defun ¦f () (block g (return-from f)))", "g", "may name a block"),
         ("a.lisp", "(defmacro m (a b)) (m (f (g x)) (lambda (¦x) x))", "z", "into its scope"),
         ("a.lisp", "(with-gensyms (¦a) (symbol-name a))", "z", "named after it"),
+        ("a.rkt", "(define-signature s^ (a)) (unit (export s^) (define ¦a 1))", "z", "may export"),
+        ("a.rkt", "(unit (import) (export other^) (define ¦a 1))", "z", "may export"),
+        ("a.rkt", "#lang racket/unit\n(import) (export s^) (define ¦a 1)", "z", "may export"),
+        ("a.rkt", "(struct p () #:methods gen:x [(define (¦m p) 1)])", "z", "may be a method"),
+        ("a.rkt", "(define-syntax-class c (pattern (¦a))) #'x.a", "z", "is an attribute"),
+        ("a.rkt", "(define-syntax-class c #:attributes (a) (pattern ¦a))", "z", "is an attribute"),
+        ("a.rkt", "(syntax-parse s #:literal-sets (k) [(¦begin e) 1])", "z", "set of literals"),
+        ("a.rkt", "(: f (All (¦A) (A -> A))) (define (f x) (ann x A))", "z", "may or may not"),
+        ("a.rkt", "(define-metafunction L [(f ¦any_1) (z any_1)])", "z", "what it matches"),
+        ("a.rkt", "(define-metafunction L [(f ¦any_1) 'any_1])", "z", "may or may not"),
         ("a.lisp", "(let ((¦*x* 1)) *x*)", "z", "special variable"),
         ("a.lisp", "(defvar v) (let ((¦x 1)) x)", "v", "special variable"),
         ("a.lisp", "(let ((¦x 1)) (declare (special x)) (f))", "z", "knows `x` by its name"),

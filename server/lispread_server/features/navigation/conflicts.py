@@ -2,24 +2,16 @@
 
 from __future__ import annotations
 
-import os
-
-from lispread.tooling import green, kinds, line_number, path_to
+from lispread.tooling import green, kinds, path_to
 from lispread_server.features.modules.packages import STANDARD, Packages
 from lispread_server.features.modules.summaries import Meaning
 from lispread_server.features.navigation.macros import Macros, capturing
 from lispread_server.features.navigation.names import Names, Use, is_local
+from lispread_server.features.navigation.refusal import RefusedError, where
+from lispread_server.features.navigation.spellings import check_spelling
 from lispread_server.features.safety import doubt_over
 from lispread_server.features.scopes import records
 from lispread_server.features.scopes.records import Binding, Occurrence
-
-
-class RefusedError(Exception):
-    """The message is the reason, for the user."""
-
-
-def where(file: Names, offset: int) -> str:
-    return f"{os.path.basename(file.path)}:{line_number(file.view.text, offset)}"
 
 
 def _renamed(name: Occurrence, key: str) -> Occurrence:
@@ -102,8 +94,8 @@ def check_file(
         _check_certainty(file, use)
     macros = Macros(file)
     for name in names:
-        if name.kind == "term" or name.space == records.SORTS:
-            _check_term(name, new_key)
+        if name.space == records.SORTS:
+            raise RefusedError(f"the spelling of `{name.key}` says what it matches")
         if name.flags & (records.PUBLISHED | records.SPECIAL):
             raise RefusedError(
                 f"other code knows `{key}` by its name, through {where(file, name.start)}"
@@ -125,13 +117,14 @@ def check_file(
     if file.view.vocabulary.has_packages and names:
         _check_other_namespaces(file, macros, names[0], binding if local else None)
         _check_blocks(file, names[0], new_key)
-    if binding is not None and binding.kind == "gensym":
-        _check_gensym(file, names)
+    if binding is not None:
+        check_spelling(file, names, binding)
     if not local:
         _check_strays(file, uses, meaning, key)
     elif binding is not None:
         _check_hygiene(file, names, binding, new_key)
-        _check_unbound(file, macros, names[0])
+        if not file.view.vocabulary.has_hygiene:
+            _check_unbound(file, macros, names[0])
 
 
 def _check_other_namespaces(
@@ -171,20 +164,6 @@ def _check_blocks(file: Names, use: Occurrence, new_key: str) -> None:
     for other in file.analysis.occurrences:
         if other.key == new_key and {use.space, other.space} == both:
             raise RefusedError(f"`{new_key}` at {where(file, other.start)} may name a block")
-
-
-def _check_gensym(file: Names, names: list[Occurrence]) -> None:
-    """The symbol is spelt like its variable, which matters unless it only goes into a template."""
-    around = (each for name in names for each in path_to(file.view.root, name.start))
-    if not any(each.node.kind == kinds.QUASIQUOTE for each in around):
-        raise RefusedError(f"the symbol that `{names[0].key}` holds is named after it")
-
-
-def _check_term(name: Occurrence, new_key: str) -> None:
-    """In a grammar's patterns, what a name matches is said by the part before its subscript."""
-    sort, subscript, _ = name.key.partition("_")
-    if name.space == records.SORTS or not subscript or not new_key.startswith(f"{sort}_"):
-        raise RefusedError(f"the spelling of `{name.key}` says what it matches")
 
 
 def _check_certainty(file: Names, use: Use) -> None:

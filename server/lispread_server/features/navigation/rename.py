@@ -8,9 +8,10 @@ from lispread import Edit, parse
 from lispread.tooling import path_to
 from lispread_server.features.modules import installation
 from lispread_server.features.navigation import conflicts
-from lispread_server.features.navigation.conflicts import RefusedError, where
 from lispread_server.features.navigation.names import Names, Use, is_local
 from lispread_server.features.navigation.references import files_that_may_use, same_as
+from lispread_server.features.navigation.refusal import RefusedError, where
+from lispread_server.features.navigation.spellings import sort_to_name
 from lispread_server.features.scopes import records
 from lispread_server.features.scopes.parts import is_form
 from lispread_server.features.scopes.records import Binding, Occurrence
@@ -182,6 +183,9 @@ def _keeping_old_name(file: Names, use: Use, new: str) -> str:
     """Where a binder's spelling also names a keyword, a slot or a member, the two part."""
     name, text = use.occurrence, file.view.text
     old = text[use.start : use.end]
+    if name is not None and name.kind == "term":
+        sort = sort_to_name(file, name, new)
+        return sort and f"(name {new} {sort})"
     if name is not None and name.kind == "slot":
         return f"({new} {old})"
     forms = [each for each in path_to(file.view.root, use.start) if is_form(each)]

@@ -1,0 +1,164 @@
+"""Local names whose spelling matters beyond their scope, or that may not be local at all."""
+
+from __future__ import annotations
+
+import re
+
+from lispread.tooling import Placed, kinds, path_to
+from lispread_server.features.navigation.names import Names
+from lispread_server.features.navigation.refusal import RefusedError, where
+from lispread_server.features.scopes import records
+from lispread_server.features.scopes.analysis import Analysis
+from lispread_server.features.scopes.parts import is_form, parts_of
+from lispread_server.features.scopes.records import Binding, Occurrence
+
+_WORD = re.compile(r"""[^\s()\[\]{}'`,";]+""")
+_TAKE_LITERAL_SETS = ("#:literal-sets", "kernel-syntax-case")
+_NOT_TERM_PATTERNS = ("fresh", "variable-except", "variable-prefix", "cross")
+_BINDS_TERMS = re.compile(r"(?:term|redex)-(?:let|match)|judgment-holds")
+
+
+def _words(file: Names, form: Placed) -> list[str]:
+    return _WORD.findall(form.source(file.view.text))
+
+
+def _head(file: Names, form: Placed) -> str:
+    return file.view.head(form.node, form.start)
+
+
+def _top_form(file: Names, offset: int) -> Placed:
+    return path_to(file.view.root, offset)[1]
+
+
+def _clause(form: Placed, offset: int) -> Placed:
+    return next((each for each in parts_of(form) if offset < each.end), form)
+
+
+def check_spelling(file: Names, names: list[Occurrence], binding: Binding) -> None:
+    """`names` are the occurrences of `binding` in its own file."""
+    if binding.kind == "gensym":
+        _check_gensym(file, names)
+    if binding.kind == "pattern":
+        _check_attribute(file, binding)
+        _check_literal(file, binding)
+    if binding.scope.in_template:
+        _check_unexplained(file, binding, _top_form(file, binding.start))
+    elif binding.kind == "pattern":
+        _check_unexplained(file, binding, binding.scope.form)
+    elif binding.kind == "term":
+        _check_unexplained(file, binding, _clause(binding.form, binding.start))
+    elif binding.kind == "type" and not binding.scope.is_module:
+        # A type's variables reach into the definition that it is for.
+        _check_unexplained(file, binding, Placed(file.view.root, 0))
+    if binding.kind == "parameter" and binding.scope.own("->", binding.space):
+        raise RefusedError(f"`{binding.key}` seems to be part of a type")
+    if file.view.vocabulary.module_system == "racket" and binding.kind != "field":
+        _check_member(file, binding)
+
+
+def _check_gensym(file: Names, names: list[Occurrence]) -> None:
+    """The symbol is spelt like its variable, which matters unless it only goes into a template."""
+    around = (each for name in names for each in path_to(file.view.root, name.start))
+    if not any(each.node.kind == kinds.QUASIQUOTE for each in around):
+        raise RefusedError(f"the symbol that `{names[0].key}` holds is named after it")
+
+
+def _check_attribute(file: Names, binding: Binding) -> None:
+    """The pattern variables of a syntax class are its attributes, unless it lists them."""
+    if "syntax-class" not in _head(file, binding.form):
+        return
+    parts = parts_of(binding.form)
+    spelt = [each.source(file.view.text) for each in parts]
+    if "#:attributes" in spelt[:-1]:
+        listed = _words(file, parts[spelt.index("#:attributes") + 1])
+        is_known = any(each.partition(".")[0] == binding.key for each in listed)
+    else:
+        name = _words(file, parts[1])[0]
+        is_known = file.system.is_shared(file.path, file.analysis, name) or any(
+            binding.key in word.split(".")[1:] or word == f":{name}"
+            for word in _WORD.findall(file.view.text)
+        )
+    if is_known:
+        raise RefusedError(f"`{binding.key}` is an attribute, which other code knows by its name")
+
+
+def _check_literal(file: Names, binding: Binding) -> None:
+    words = _words(file, _top_form(file, binding.start))
+    if binding.key not in words or not any(each in words for each in _TAKE_LITERAL_SETS):
+        return
+    outside = Occurrence(binding.key, binding.start, binding.end, binding.scope.module, 0, 0)
+    outside.binding = binding.scope.module.own(binding.key, records.VALUES)
+    first = parts_of(path_to(file.view.root, binding.start)[-2])[:1]
+    if binding.key.startswith("#%") or (
+        file.kind(outside) and any(each.start == binding.start for each in first)
+    ):
+        raise RefusedError(f"`{binding.key}` may be in a set of literals")
+
+
+def _check_unexplained(file: Names, binding: Binding, region: Placed) -> None:
+    """A name of the same spelling that nothing binds may be in a pattern or template unseen."""
+    for other in file.analysis.occurrences:
+        if other.binding is not None or not region.start <= other.start < region.end:
+            continue
+        is_repeated = file.view.text.startswith(" ...", other.end)  # so it is in a template
+        is_data = other.flags & (records.INERT | records.QUOTED) and binding.kind != "term"
+        is_same = other.key == binding.key
+        is_annotated = other.key.startswith(f"{binding.key}:")
+        if is_annotated or (is_same and (is_repeated or not is_data) and not file.kind(other)):
+            raise RefusedError(
+                f"the `{binding.key}` at {where(file, other.start)} may or may not be this one"
+            )
+
+
+def _check_member(file: Names, binding: Binding) -> None:
+    """A definition may be a method of a structure, or what a unit exports."""
+    owner = binding.scope.form
+    if binding.form.start == owner.start or binding.kind in ("pattern", "term"):
+        return
+    parts = parts_of(owner)
+    if any(each.source(file.view.text) == "#:methods" for each in parts):
+        raise RefusedError(f"`{binding.key}` may be a method, whose name its interface gives")
+    for clause in (each for each in parts if is_form(each) and _head(file, each) == "export"):
+        analysed = Names(file.path, Analysis(file.view, [(clause.start, clause.end)]), file.system)
+        for name in analysed.analysis.occurrences:
+            is_signature = clause.start < name.start < clause.end and not name.flags & records.HEAD
+            if is_signature and name.key != "export" and _may_export(analysed, name, binding.key):
+                raise RefusedError(f"the signature `{name.key}` may export `{binding.key}`")
+
+
+def _may_export(file: Names, signature: Occurrence, key: str) -> bool:
+    meaning = file.meaning(signature)
+    place = meaning.places[0] if meaning and meaning.places else None
+    view = place and (
+        file.view if place.path == file.path else file.system.sources.view(place.path)
+    )
+    if place is None or not view or place.kind != "interface":
+        return True
+    forms = [each for each in path_to(view.root, place.start) if is_form(each)]
+    words = _WORD.findall(forms[-1].source(view.text)) if forms else ["open"]
+    return any(word in ("extends", "open", "struct") or key.endswith(word) for word in words)
+
+
+def sort_to_name(file: Names, name: Occurrence, new_key: str) -> str:
+    """In a grammar's patterns, the part before a subscript says what a variable matches.
+
+    Gives that part, if the binder `name` has to become `(name new sort)` to go on matching it.
+    """
+    sort, subscript, _ = name.key.partition("_")
+    around = path_to(file.view.root, name.start)[-2]
+    if subscript and new_key.startswith(f"{sort}_") and "_!_" not in name.key + new_key:
+        return ""
+    form = name.binding.form if name.binding else around
+    is_taken = new_key in _words(file, form) or name.scope.lookup(new_key, records.SORTS)
+    is_plain = "metafunction" in _head(file, form) or "reduction-relation" in _head(file, form)
+    if (
+        is_taken
+        or not is_plain
+        or "_" in new_key
+        or "_!_" in name.key
+        or _head(file, around) in _NOT_TERM_PATTERNS
+        or _BINDS_TERMS.search(_clause(form, name.start).source(file.view.text))
+    ):
+        raise RefusedError(f"the spelling of `{name.key}` says what it matches")
+    is_named = _head(file, around) == "name" and parts_of(around)[1].start == name.start
+    return "" if is_named else sort
