@@ -55,7 +55,7 @@ SCOPE_RULES = {
     "field": "{field | (field <type> {keyword | expr}*)}",
     "accessors": "({<field> makes:%n-%f {if:#:mutable makes:set-%n-%f! | }}*)",
     "struct-option": "'#:constructor-name,#:extra-constructor-name,#:name,#:extra-name def:function"
-    " | '#:methods use (body) | keyword | expr",
+    " | '#:methods use [body] | keyword | expr",
     "member": "def:member | ({def:member | (def any)} <type> expr?)",
     "dependent": "keyword | (var:parameter {(use*) expr | expr})",
     "requirement": """('for-syntax,for-template,for-label,combine-in,for-meta <requirement>*)

@@ -123,8 +123,6 @@ def check_file(
         _check_strays(file, uses, meaning, key)
     elif binding is not None:
         _check_hygiene(file, names, binding, new_key)
-        if not file.view.vocabulary.has_hygiene:
-            _check_unbound(file, macros, names[0])
 
 
 def _check_other_namespaces(
@@ -144,18 +142,6 @@ def _check_other_namespaces(
                 f"`{macro.key}` at {where(file, other.start)} may mean this `{use.key}`; "
                 "declare that macro under [forms]"
             )
-
-
-def _check_unbound(file: Names, macros: Macros, local: Occurrence) -> None:
-    for other in file.analysis.occurrences:
-        is_unbound = other.binding is None and not other.flags & (records.INERT | records.QUOTED)
-        if is_unbound and (other.key, other.space) == (local.key, local.space):
-            macro = macros.joining(local, other)
-            if macro is not None and not file.kind(other):
-                raise RefusedError(
-                    f"`{macro.key}` may bring the `{other.key}` at {where(file, other.start)} "
-                    "into its scope"
-                )
 
 
 def _check_blocks(file: Names, use: Occurrence, new_key: str) -> None:

@@ -100,14 +100,6 @@ class Macros:
                     return None if nature == "known" else head
         return None
 
-    def joining(self, binder: Occurrence, stray: Occurrence) -> Occurrence | None:
-        """The macro that is given both, and so may move `stray` into the scope of `binder`."""
-        for form in filter(is_form, path_to(self._names.view.root, stray.start)):
-            head = self._head(form)
-            if form.start <= binder.start < form.end and head and self._nature(head) == "macro":
-                return head
-        return None
-
     def covering(self, name: Occurrence) -> Occurrence | None:
         """The macro that may have bound `name` anew where it stands."""
         same = [

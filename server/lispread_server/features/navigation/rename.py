@@ -11,7 +11,7 @@ from lispread_server.features.navigation import conflicts
 from lispread_server.features.navigation.names import Names, Use, is_local
 from lispread_server.features.navigation.references import files_that_may_use, same_as
 from lispread_server.features.navigation.refusal import RefusedError, where
-from lispread_server.features.navigation.spellings import sort_to_name
+from lispread_server.features.navigation.spellings import needs_naming
 from lispread_server.features.scopes import records
 from lispread_server.features.scopes.parts import is_form
 from lispread_server.features.scopes.records import Binding, Occurrence
@@ -184,8 +184,7 @@ def _keeping_old_name(file: Names, use: Use, new: str) -> str:
     name, text = use.occurrence, file.view.text
     old = text[use.start : use.end]
     if name is not None and name.kind == "term":
-        sort = sort_to_name(file, name, new)
-        return sort and f"(name {new} {sort})"
+        return f"(name {new} {old})" if needs_naming(file, name, new) else ""
     if name is not None and name.kind == "slot":
         return f"({new} {old})"
     forms = [each for each in path_to(file.view.root, use.start) if is_form(each)]

@@ -13,6 +13,7 @@ from lispread_server.features.scopes.parts import is_form, parts_of
 from lispread_server.features.scopes.records import Binding, Occurrence
 
 _WORD = re.compile(r"""[^\s()\[\]{}'`,";]+""")
+_REPEATS = re.compile(r"\s+\(?\.\.\.")
 _TAKE_LITERAL_SETS = ("#:literal-sets", "kernel-syntax-case")
 _NOT_TERM_PATTERNS = ("fresh", "variable-except", "variable-prefix", "cross")
 _BINDS_TERMS = re.compile(r"(?:term|redex)-(?:let|match)|judgment-holds")
@@ -42,18 +43,27 @@ def check_spelling(file: Names, names: list[Occurrence], binding: Binding) -> No
         _check_attribute(file, binding)
         _check_literal(file, binding)
     if binding.scope.in_template:
-        _check_unexplained(file, binding, _top_form(file, binding.start))
-    elif binding.kind == "pattern":
-        _check_unexplained(file, binding, binding.scope.form)
-    elif binding.kind == "term":
-        _check_unexplained(file, binding, _clause(binding.form, binding.start))
-    elif binding.kind == "type" and not binding.scope.is_module:
-        # A type's variables reach into the definition that it is for.
-        _check_unexplained(file, binding, Placed(file.view.root, 0))
-    if binding.kind == "parameter" and binding.scope.own("->", binding.space):
-        raise RefusedError(f"`{binding.key}` seems to be part of a type")
+        _check_template(file, binding)
+    if not binding.scope.is_module and binding.kind not in ("field", "member", "method"):
+        _check_binder(file, binding)
+        _check_unexplained(file, binding)
     if file.view.vocabulary.module_system == "racket" and binding.kind != "field":
         _check_member(file, binding)
+
+
+def _check_binder(file: Names, binding: Binding) -> None:
+    around = path_to(file.view.root, binding.start)[-2]
+    siblings = [each.source(file.view.text) for each in parts_of(around)]
+    if binding.key.startswith("~") or (binding.kind == "parameter" and "->" in siblings):
+        raise RefusedError(f"`{binding.key}` may be no variable, but part of a pattern or a type")
+
+
+def _check_template(file: Names, binding: Binding) -> None:
+    """What seems to be bound in a template may be a pattern variable that has gone unseen."""
+    words = _words(file, _top_form(file, binding.start))
+    imports_attributes = any(word.startswith(":") and word.strip(":") for word in words)
+    if imports_attributes or "." in binding.key or _REPEATS.match(file.view.text, binding.end):
+        raise RefusedError(f"`{binding.key}` may be a pattern variable")
 
 
 def _check_gensym(file: Names, names: list[Occurrence]) -> None:
@@ -71,7 +81,7 @@ def _check_attribute(file: Names, binding: Binding) -> None:
     spelt = [each.source(file.view.text) for each in parts]
     if "#:attributes" in spelt[:-1]:
         listed = _words(file, parts[spelt.index("#:attributes") + 1])
-        is_known = any(each.partition(".")[0] == binding.key for each in listed)
+        is_known = any(binding.key in (each, each.partition(".")[0]) for each in listed)
     else:
         name = _words(file, parts[1])[0]
         is_known = file.system.is_shared(file.path, file.analysis, name) or any(
@@ -95,24 +105,40 @@ def _check_literal(file: Names, binding: Binding) -> None:
         raise RefusedError(f"`{binding.key}` may be in a set of literals")
 
 
-def _check_unexplained(file: Names, binding: Binding, region: Placed) -> None:
-    """A name of the same spelling that nothing binds may be in a pattern or template unseen."""
+def _reach(file: Names, binding: Binding) -> Placed:
+    if binding.kind == "type":
+        return Placed(file.view.root, 0)  # its variables reach into the definition that it is for
+    if binding.kind == "term":
+        return _clause(binding.form, binding.start)
+    return binding.scope.form if binding.kind == "pattern" else _top_form(file, binding.start)
+
+
+def _check_unexplained(file: Names, binding: Binding) -> None:
+    """If nothing binds a name of the same spelling nearby, the scope may be wider than it seems."""
+    region = _reach(file, binding)
     for other in file.analysis.occurrences:
-        if other.binding is not None or not region.start <= other.start < region.end:
-            continue
-        is_repeated = file.view.text.startswith(" ...", other.end)  # so it is in a template
-        is_data = other.flags & (records.INERT | records.QUOTED) and binding.kind != "term"
-        is_same = other.key == binding.key
-        is_annotated = other.key.startswith(f"{binding.key}:")
-        if is_annotated or (is_same and (is_repeated or not is_data) and not file.kind(other)):
+        if region.start <= other.start < region.end and _may_be(file, other, binding):
             raise RefusedError(
                 f"the `{binding.key}` at {where(file, other.start)} may or may not be this one"
             )
 
 
+def _may_be(file: Names, other: Occurrence, binding: Binding) -> bool:
+    if other.key != binding.key:
+        is_attribute = binding.kind == "pattern" and other.key.startswith(f"{binding.key}.")
+        is_annotated = binding.scope.in_template and other.key.startswith(f"{binding.key}:")
+        return is_attribute or (is_annotated and other.binding is None)
+    if other.binding is not None or other.space != binding.space or other.flags & records.CLASS:
+        return False
+    is_data = other.flags & (records.INERT | records.QUOTED) and binding.kind != "term"
+    return (not is_data or bool(_REPEATS.match(file.view.text, other.end))) and not file.kind(other)
+
+
 def _check_member(file: Names, binding: Binding) -> None:
     """A definition may be a method of a structure, or what a unit exports."""
     owner = binding.scope.form
+    if "signature" in _head(file, owner) and binding.form.start == owner.start:
+        raise RefusedError(f"units know `{binding.key}` by its name")
     if binding.form.start == owner.start or binding.kind in ("pattern", "term"):
         return
     parts = parts_of(owner)
@@ -139,15 +165,15 @@ def _may_export(file: Names, signature: Occurrence, key: str) -> bool:
     return any(word in ("extends", "open", "struct") or key.endswith(word) for word in words)
 
 
-def sort_to_name(file: Names, name: Occurrence, new_key: str) -> str:
+def needs_naming(file: Names, name: Occurrence, new_key: str) -> bool:
     """In a grammar's patterns, the part before a subscript says what a variable matches.
 
-    Gives that part, if the binder `name` has to become `(name new sort)` to go on matching it.
+    So the binder `name` may have to become `(name new old)`.
     """
     sort, subscript, _ = name.key.partition("_")
     around = path_to(file.view.root, name.start)[-2]
     if subscript and new_key.startswith(f"{sort}_") and "_!_" not in name.key + new_key:
-        return ""
+        return False
     form = name.binding.form if name.binding else around
     is_taken = new_key in _words(file, form) or name.scope.lookup(new_key, records.SORTS)
     is_plain = "metafunction" in _head(file, form) or "reduction-relation" in _head(file, form)
@@ -160,5 +186,4 @@ def sort_to_name(file: Names, name: Occurrence, new_key: str) -> str:
         or _BINDS_TERMS.search(_clause(form, name.start).source(file.view.text))
     ):
         raise RefusedError(f"the spelling of `{name.key}` says what it matches")
-    is_named = _head(file, around) == "name" and parts_of(around)[1].start == name.start
-    return "" if is_named else sort
+    return _head(file, around) != "name" or parts_of(around)[1].start != name.start

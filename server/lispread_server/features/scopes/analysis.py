@@ -154,8 +154,9 @@ class Analysis:
         ledger = self._ledger
         first = first_part(form)
         if first is None or first.node.kind != kinds.SYMBOL:
-            if ledger.wants(form):
-                self._parts_later(form, scope, AS_EXPRESSION)
+            if first is not None and ledger.wants(form):
+                ledger.later(first, scope, AS_EXPRESSION)
+                self._call(form, scope, False)
             return
         key = ledger.key(first)
         head = self._heads.of(key)
@@ -213,7 +214,7 @@ class Analysis:
             name = first_part(part) if part.node.kind == kinds.LIST else None
             if name is not None and name.node.kind == kinds.SYMBOL:
                 key = self._ledger.key(name)
-                if key.startswith("def") and self._heads.of(key).defines not in ("", "other"):
+                if "def" in key and self._heads.of(key).defines not in ("", "other"):
                     inner = scope if at_top and self._splices(form) else Scope(scope, form)
                     for each in arguments:
                         self._ledger.later(each, inner, AS_FORM)
@@ -242,6 +243,8 @@ def _resolve(name: Occurrence) -> None:
         name.space = records.FUNCTIONS if found is None else found.space
     else:
         found = name.scope.lookup(name.key, name.space)
+    if name.flags & records.CLASS and found is not None and found.kind == "pattern":
+        found = name.scope.module.own(name.key, name.space)
     if name.flags & records.IN_TERM and (found is None or found.kind not in _IN_TERMS):
         name.flags |= records.INERT
         return

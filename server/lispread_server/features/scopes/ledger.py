@@ -103,7 +103,8 @@ class Ledger:
         colon = found.key.find(":")
         if colon >= 0:
             after = found.start + colon + 1
-            used = Occurrence(found.key[colon + 1 :], after, found.end, found.scope, 0, 0)
+            key = found.key[colon + 1 :]
+            used = Occurrence(key, after, found.end, found.scope, records.VALUES, records.CLASS)
             if used.key and self.wants(name):
                 self.occurrences.append(used)
             found.key = found.key[:colon]

@@ -26,8 +26,9 @@ INERT: Final = 8  # a name that means nothing here, such as a method's after `se
 SYNTAX: Final = 16  # a described form's head, or one of its words
 PUBLISHED: Final = 32  # here the spelling is also a name that other code knows
 QUALIFIED: Final = 64  # with a package
-IN_TERM: Final = 256  # data, unless it names a pattern variable or a function of terms
 SPECIAL: Final = 128  # declared to have dynamic scope
+IN_TERM: Final = 256  # data, unless it names a pattern variable or a function of terms
+CLASS: Final = 512  # after the colon of a pattern variable, so never one itself
 
 
 class Binding:

@@ -47,6 +47,7 @@ class Editor:
         if earlier is not None and sign != signs.CLOSE_ANOTHER and sign != signs.REMOVE_ANOTHER:
             tally.add(signs.ANOTHER_PLACE if item.ends_line else signs.ANOTHER_PLACE_IN_LINE)
             tally.add(signs.OPPOSITE_EDIT, earlier.does != step.does)
+            tally.add(signs.AFTER_OPENER_EDIT, earlier.does in (paths.OPEN, paths.REMOVE_OPENER))
         if item.line != twin.scorer.line and step.does != paths.CLOSE:
             twin.scorer.shift = 0
         twin.scorer.shift += len(step.text) - (step.end - step.start)

@@ -36,6 +36,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.ANOTHER_PLACE: (0.0, 0.0, -2.228, -1.467),
     signs.ANOTHER_PLACE_IN_LINE: (3.7, 0.0, 0.063, 0.012),
     signs.OPPOSITE_EDIT: (-1.266, 0.0, 1.001, 1.154),
+    signs.AFTER_OPENER_EDIT: (4.0, 0.0, 0.0, 0.0),
     signs.UNPAIRED: (40.0, 0.0, 0.0, 0.0),
     signs.OTHER_ERROR: (8.0, 0.0, 0.0, 0.0),
     signs.AT_MARGIN: (0.108, -1.597, -0.171, 0.689),
