@@ -47,6 +47,11 @@ LANG = "#lang racket/base\n"
             "(struct p () #:methods g [] #:constructor-name ¦m) (m)",
             "(struct p () #:methods g [] #:constructor-name z) (z)",
         ),
+        (
+            "a.lisp",
+            "(defgeneric g (¦a b) (:argument-precedence-order b a) (:method (a b) a))",
+            "(defgeneric g (z b) (:argument-precedence-order b z) (:method (a b) a))",
+        ),
         ("a.lisp", "(defun f (&key ¦a (b a)) A)", "(defun f (&key ((:a z)) (b z)) z)"),
         ("a.lisp", "(defun f (&key (¦a 1)) a)", "(defun f (&key ((:a z) 1)) z)"),
         (

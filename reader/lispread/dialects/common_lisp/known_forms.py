@@ -7,7 +7,8 @@ FORMS = (
     form("defun", shape="a (<a+>*) e+", body=True, indent="4 args body", defines="function",
          scope="<function-name> new <lambda-list> expr*"),
     form("defgeneric", shape="a (<a+>*) a*", body=True, indent="4 args body", defines="function",
-         scope="<function-name> [new <lambda-item>*] {[':method <method>] | any}*"),
+         scope="""<function-name> new (<lambda-item>*) {(':argument-precedence-order use*)
+             | [':method apart <method>] | any}*"""),
     form("defsetf", shape="a a a*", body=True, indent="4 args 4 body", defines="function",
          scope="def:setter {use:function | new <lambda-list> (var:parameter*)} expr*"),
     form("define-setf-expander", shape="a (<a+>*) e+", body=True, indent="4 args body",
