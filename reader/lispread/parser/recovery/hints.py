@@ -25,7 +25,7 @@ from lispread.syntax import green
 from lispread.syntax.diagnostics import Diagnostic, Edit, apply_edits
 
 _MOST_FORMS: Final = 40  # with odd lines
-_MOST_EDITS: Final = 4  # a form that needs more is only indented in its own way
+_MOST_EDITS: Final = 4  # of a fix; beyond that it makes only the first move
 _EDIT_DISCOUNT: Final = 0.15  # so that the search tries moves, which the gains then have to justify
 _LEAST_LAYOUT: Final = 1.0
 _LEAST_GAIN: Final = 5.0
@@ -57,18 +57,21 @@ def _convincing_move(reading: Reading, suspect: Suspect, shapes: Shapes) -> list
     return best.steps() if effect(best.steps()) and gain.is_convincing() else []
 
 
-def _empties_a_list(edit: Edit, text: str) -> bool:
-    """Nobody who meant `()` has gone on typing without a space."""
-    return bool(
-        edit.text and text[edit.start - 1] in "([{" and text[edit.end : edit.end + 1].strip()
-    )
+def _first_move(steps: list[Step]) -> list[Step]:
+    growth = 0
+    for count, step in enumerate(steps, 1):
+        growth += len(step.text) - (step.end - step.start)
+        if not growth and effect(steps[:count]):
+            return steps[:count]
+    return steps
 
 
 def _hint(reading: Reading, steps: list[Step]) -> Diagnostic | None:
     text = reading.text
-    edits = tuple(Edit(each.start, each.end, each.text) for each in changes_of(steps))
-    if len(edits) > _MOST_EDITS or any(_empties_a_list(edit, text) for edit in edits):
-        return None
+    changes = changes_of(steps)
+    if len(changes) > _MOST_EDITS:
+        changes = changes_of(_first_move(steps))
+    edits = tuple(Edit(each.start, each.end, each.text) for each in changes)
     first, last = edits[0], edits[-1]
     new = apply_edits(text[: last.end], edits)[first.start :]
     moved = reading.edit(first.start, last.end, new).root

@@ -28,13 +28,14 @@ class Editor:
         self.lanes = Lanes([])
         self.made: list[Path] = []
 
+    def _is_touched(self, index: int) -> bool:
+        items = self.items
+        return 0 <= index < len(items) - 1 and items[index + 1].start == items[index].end
+
     def _touching(self, index: int, role: int) -> Item | None:
         """The item of `role` that touches the end of the one at `index`."""
-        if not 0 <= index < len(self.items) - 1:
-            return None
-        following = self.items[index + 1]
-        touches = following.role == role and following.start == self.items[index].end
-        return following if touches else None
+        touches = self._is_touched(index) and self.items[index + 1].role == role
+        return self.items[index + 1] if touches else None
 
     def _affords(self, path: Path, sign: int, item: Item, change: int) -> bool:
         return self.lanes.admits(path, path.scorer.tally.weights[sign], item, change)
@@ -58,6 +59,8 @@ class Editor:
         """`path` has read the item at `index`."""
         item = self.items[index]
         touching = self._touching(index, CLOSE)
+        if item.role == OPEN and touching is None and self._is_touched(index):
+            return  # nobody who meant `()` has gone on typing without a space
         sign = signs.CLOSE_AT_LINE_END if item.ends_line else signs.CLOSE_IN_LINE
         text = "\n" if _ends_on_tag(item, self.skeleton.text) else ""
         for _ in range(_LONGEST_RUN):
