@@ -5,6 +5,6 @@ import sys
 if sys.path and sys.path[0] == os.getcwd() and not sys.flags.safe_path:
     del sys.path[0]
 
-from lispread_server.cli.main import script
+from lispread_server.cli.script import script
 
 raise SystemExit(script())

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from pathlib import Path
 
 import attrs
 
@@ -26,7 +25,7 @@ class Vocabulary:
     indent_style: str  # "drracket", "lisp" or "scheme"
     scope_rules: Mapping[str, str]  # what `<name>` stands for in a form's scope
     module_system: str  # "racket", "libraries" or "packages"
-    standard_file: Path  # the standard names; `bench/standard_names.py` writes it
+    standard_file: str  # the standard names; `bench/standard_names.py` writes it
     has_hygiene: bool = True  # whether every macro keeps its own names apart from its user's
     aliases: Mapping[str, str] = attrs.field(factory=dict)  # a project's forms, and their models
 
@@ -53,7 +52,8 @@ class Vocabulary:
     @cached_property
     def standard(self) -> dict[str, str]:
         """The kind of each standard name, then its parameters if known. The commonest are first."""
-        lines = self.standard_file.read_text(encoding="utf-8").splitlines()
+        with open(self.standard_file, encoding="utf-8") as file:
+            lines = file.read().splitlines()
         return {name: about for name, _, about in (line.partition(" ") for line in lines)}
 
     def key(self, name: str) -> str:

@@ -9,9 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from lispread_server.cli import workers
 from lispread_server.cli.excerpts import headline
-from lispread_server.cli.formats import github_annotation, sarif_log
 from lispread_server.cli.inputs import STDIN, find_paths
 from lispread_server.cli.outcome import Report, check_file
 from lispread_server.cli.patches import patch_root, print_patch
@@ -32,6 +30,8 @@ def _reports(paths: list[str], arguments: argparse.Namespace) -> Iterator[Report
     jobs = min(arguments.jobs or _cores(), len(paths) // _FILES_FOR_A_PROCESS, _MOST_PROCESSES)
     if jobs < 2:
         return (check_file(path, arguments) for path in paths)
+    from lispread_server.cli import workers  # noqa: PLC0415  (a plain check does without)
+
     return workers.reports(paths, arguments, jobs)
 
 
@@ -52,6 +52,8 @@ def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:
     elif arguments.format == "concise":
         print(*map(_line, report.rows), sep="\n")
     elif arguments.format == "github":
+        from lispread_server.cli.formats import github_annotation  # noqa: PLC0415  (as `workers`)
+
         print(*map(github_annotation, report.rows), sep="\n", flush=True)
         # GitHub shows ten annotations a step, and its log leaves out their places.
         for row in report.rows:
@@ -59,8 +61,12 @@ def _print_at_once(report: Report, arguments: argparse.Namespace) -> None:
 
 
 def _print_at_end(rows: list[Row], style: str, checked: int, foreign: int, complete: bool) -> None:
-    if style in ("json", "sarif"):
-        print(json.dumps(rows if style == "json" else sarif_log(rows, complete), indent=1))
+    if style == "json":
+        print(json.dumps(rows, indent=1))
+    elif style == "sarif":
+        from lispread_server.cli.formats import sarif_log  # noqa: PLC0415  (as `workers`)
+
+        print(json.dumps(sarif_log(rows, complete), indent=1))
     elif style == "text" and checked + foreign:
         counts = Counter(row["severity"] for row in rows)
         names = {"error": "error", "warning": "warning", "info": "notice"}

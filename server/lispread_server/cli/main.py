@@ -1,7 +1,6 @@
 """Arguments and exit status. Each command's module is imported only when it runs."""
 
 import argparse
-import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -135,12 +134,3 @@ def main(argv: Sequence[str] | None = None) -> int:
         problem = f"internal error: {error!r}"
     print(f"lispread: {problem}", file=sys.stderr)
     return FAILED
-
-
-def script() -> int:
-    """`main` as a whole process."""
-    # Imports and trees make many objects and no cycles, so collecting would only cost time.
-    gc.disable()
-    status = main()
-    gc.freeze()  # nor need Python collect as it exits
-    return status

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import os
-import tomllib
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, cast
 
@@ -96,6 +95,8 @@ def _indent_rule(name: str, rule: Any) -> Rule:
 
 def parse_config(text: str, folder: str) -> Config:
     """Raises ValueError, with a message for the user."""
+    import tomllib  # noqa: PLC0415  (most projects have no settings)
+
     data = tomllib.loads(text)
     version = data.get("version", FORMAT_VERSION)
     if type(version) is not int or version != FORMAT_VERSION:

@@ -1,7 +1,7 @@
 """Common Lisp's names."""
 
+import os
 import re
-from pathlib import Path
 
 from lispread.dialects.common_lisp.known_forms import FORMS
 from lispread.dialects.common_lisp.known_functions import FUNCTIONS
@@ -20,7 +20,7 @@ VOCABULARY = Vocabulary(
     folds_case=True,
     scope_rules=SCOPE_RULES,
     module_system="packages",
-    standard_file=Path(__file__).with_name("standard.txt"),
+    standard_file=os.path.join(os.path.dirname(__file__), "standard.txt"),
     has_hygiene=False,
     indent_style="lisp",
 )

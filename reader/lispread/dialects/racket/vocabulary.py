@@ -1,7 +1,7 @@
 """Racket's names."""
 
+import os
 import re
-from pathlib import Path
 
 from lispread.dialects.descriptions import by_name
 from lispread.dialects.racket.known_forms import FORMS
@@ -22,6 +22,6 @@ VOCABULARY = Vocabulary(
     },
     scope_rules=SCOPE_RULES,
     module_system="racket",
-    standard_file=Path(__file__).with_name("standard.txt"),
+    standard_file=os.path.join(os.path.dirname(__file__), "standard.txt"),
     indent_style="drracket",
 )

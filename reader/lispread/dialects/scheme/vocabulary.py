@@ -1,7 +1,7 @@
 """Scheme's names."""
 
+import os
 import re
-from pathlib import Path
 
 from lispread.dialects.descriptions import by_name
 from lispread.dialects.scheme.known_forms import FORMS
@@ -14,6 +14,6 @@ VOCABULARY = Vocabulary(
     other_definitions=re.compile(r"define[-/*]"),
     scope_rules=SCOPE_RULES,
     module_system="libraries",
-    standard_file=Path(__file__).with_name("standard.txt"),
+    standard_file=os.path.join(os.path.dirname(__file__), "standard.txt"),
     indent_style="scheme",
 )

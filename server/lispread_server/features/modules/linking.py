@@ -105,6 +105,10 @@ class Modules(System):
         """The module in another file, before any step into its submodules."""
         raise NotImplementedError
 
+    def vantage(self, importer: str, source: Source) -> str:
+        """What `locate` needs to know of the importer."""
+        return os.path.dirname(importer)
+
     def summarise(self, path: str, analysis: Analysis) -> Summary:
         return self._summary(path, analysis.view, analysis.root, None, {})
 
@@ -173,7 +177,7 @@ class Modules(System):
                 found = found.parent
             found = found and found.submodules.get(source.name, found)
         else:
-            key = (os.path.dirname(importer.path), source._replace(submodules=()))
+            key = (self.vantage(importer.path, source), source._replace(submodules=()))
             if key not in self._located:
                 self._located[key] = self.locate(importer.path, source)
             found = self._located[key]

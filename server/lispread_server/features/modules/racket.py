@@ -151,6 +151,9 @@ def _as_imported(export: Transfer, imports: list[Transfer]) -> list[Transfer]:
     return [each._replace(steps=each.steps + export.steps) for each in own] or [export]
 
 
+_RELATIVE = ("file", "included")  # kinds of source
+
+
 def _file(base: str) -> str | None:
     stem, suffix = os.path.splitext(base)
     for path in (f"{stem}.rkt", base) if suffix == ".ss" else (base, f"{stem}.ss"):
@@ -214,8 +217,11 @@ class RacketModules(Modules):
         )
         return next(filter(None, files), None)
 
+    def vantage(self, importer: str, source: Source) -> str:
+        return os.path.dirname(importer) if source.kind in _RELATIVE else ""
+
     def locate(self, importer: str, source: Source) -> Summary | None:
-        if source.kind in ("file", "included"):
+        if source.kind in _RELATIVE:
             path = os.path.join(os.path.dirname(importer), source.name)
             found = _file(path) if os.path.isabs(path) and "\0" not in path else None
         else:

@@ -48,14 +48,14 @@ def files_that_may_use(names: Names, meaning: Meaning, key: str, use: Use) -> It
             names.system.sources.mentioning(key)
         )
     for path in dict.fromkeys(paths):
-        if (found := names.of_keys([key, use.key], path)) is not None:
+        if (found := names.of_keys(list({key, use.key}), path)) is not None:
             yield found
 
 
 def same_as(names: Names, meaning: Meaning, keys: list[str]) -> list[Use]:
     uses = {
         use.start: use
-        for key in keys
+        for key in dict.fromkeys(keys)
         for use in names.uses(key)
         if use.meaning and use.meaning.identity == meaning.identity
     }
