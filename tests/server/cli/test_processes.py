@@ -20,7 +20,7 @@ def test_no_worker_imports_from_the_project(method, project):
     trap = "open('ran', 'w')"
     folder = project({**MANY, "z.rkt": ")", "signal.py": trap, "pickle.py": trap})
     program = f"""import multiprocessing; multiprocessing.set_start_method({method!r})
-from lispread_server.cli.main import script; raise SystemExit(script())"""
+from lispread_server.cli.script import script; raise SystemExit(script())"""
     done = subprocess.run(
         [sys.executable, "-P", "-c", program, "check", "--jobs=2"], capture_output=True
     )

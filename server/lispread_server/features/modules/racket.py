@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from functools import cache
 
 from lispread.tooling import Placed, kinds
 from lispread_server.features.modules import installation
@@ -154,18 +155,21 @@ def _as_imported(export: Transfer, imports: list[Transfer]) -> list[Transfer]:
 _RELATIVE = ("file", "included")  # kinds of source
 
 
-def _file(base: str) -> str | None:
-    stem, suffix = os.path.splitext(base)
-    for path in (f"{stem}.rkt", base) if suffix == ".ss" else (base, f"{stem}.ss"):
-        if os.path.isfile(path):
-            return os.path.realpath(path)
-    return None
-
-
 class RacketModules(Modules):
     def __init__(self, sources: Sources, kept: Kept) -> None:
         super().__init__(sources, kept)
         self._own: Collections | None = None
+        self._real_folder = cache(os.path.realpath)
+
+    def _file(self, base: str) -> str | None:
+        stem, suffix = os.path.splitext(base)
+        for path in (f"{stem}.rkt", base) if suffix == ".ss" else (base, f"{stem}.ss"):
+            if os.path.isfile(path):
+                folder, name = os.path.split(path)
+                if os.path.islink(path):
+                    return os.path.realpath(path)
+                return os.path.join(self._real_folder(folder), name)
+        return None
 
     def reader(self, text: str) -> SpecReader:
         return _Reader(text)
@@ -213,7 +217,7 @@ class RacketModules(Modules):
         collection, _, rest = name.partition("/")
         rest = rest if "." in rest else f"{rest or 'main'}.rkt"
         files = (
-            _file(os.path.join(folder, rest)) for folder in self._folders(importer, collection)
+            self._file(os.path.join(folder, rest)) for folder in self._folders(importer, collection)
         )
         return next(filter(None, files), None)
 
@@ -223,7 +227,7 @@ class RacketModules(Modules):
     def locate(self, importer: str, source: Source) -> Summary | None:
         if source.kind in _RELATIVE:
             path = os.path.join(os.path.dirname(importer), source.name)
-            found = _file(path) if os.path.isabs(path) and "\0" not in path else None
+            found = self._file(path) if os.path.isabs(path) and "\0" not in path else None
         else:
             names = [f"{source.name}/lang"] * (source.kind == "language") + [source.name]
             found = next(
