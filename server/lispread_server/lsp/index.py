@@ -212,10 +212,11 @@ class Index:
             self._defined[path], self._definers = defined, None
             self._stamps[path], self.entries[path] = known, (names, table)
             done += 1
+            # Not at the process's end, since a query can see the last entry before that.
+            self._is_filled = self._is_filled or done == total
             if 20 * done // total > 20 * (done - 1) // total:
                 report(kind="report", percentage=100 * done // total, message=f"{done}/{total}")
             await asyncio.sleep(0)
-        self._is_filled = self._is_filled or done == total
         report(kind="end")
         return done
 

@@ -1,11 +1,18 @@
 """Settings on disk, and workspace symbols."""
 
+import asyncio
 import os
 import signal
+import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+
+from lispread_server.lsp import index
+from lispread_server.lsp.client import Client
+from lispread_server.project.config import Configs
 
 CAPABILITIES = {
     "window": {"workDoneProgress": True},
@@ -139,3 +146,17 @@ def test_symbol_kinds_follow_the_workspaces_capability(fresh, where, kind):
     kinds = {"symbolKind": {"valueSet": list(range(1, 27))}}
     fresh.start({where: {"symbol": kinds, "documentSymbol": kinds}}).open("(struct a ())")
     assert [each["kind"] for each in symbols(fresh)] == [kind]
+
+
+async def test_a_change_is_seen_while_the_first_indexer_is_still_ending(project, monkeypatch):
+    lingering = "import time, lispread_server.lsp.indexer as it; it.main(); time.sleep(0.3)"
+    monkeypatch.setattr(index, "python_running", lambda _: [sys.executable, "-c", lingering])
+    filled = index.Index(SimpleNamespace(client=Client()), Configs({}))
+    filled.cover([str(project({"a.rkt": "(define old 1)"}))], None)
+    async with asyncio.timeout(60):
+        while not filled.entries:
+            await asyncio.sleep(0.01)
+    project({"a.rkt": "(define newer 1)"})
+    filled.refresh_what_changed()
+    await filled.settled()
+    assert [names for names, _ in filled.entries.values()] == ["\nnewer\n"]
