@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from lispread import Edit
+from lispread.tooling import IS_COMPILED
 from lispread_server.cli import terminal
 from lispread_server.features.indentation import formatting
 from lispread_server.project import rewriting
@@ -50,6 +51,7 @@ def test_a_dialect_makes_any_file_lisp(project, run):
     assert (run("fmt", "--dialect=scheme", "a.txt").status, path.read_text()) == (0, INDENTED)
 
 
+@pytest.mark.skipif(IS_COMPILED, reason="a compiled function cannot be replaced")
 def test_a_result_with_other_tokens_is_never_written(project, run, monkeypatch):
     monkeypatch.setattr(formatting, "reindent", lambda *_: [Edit(3, 3, " ")])
     path = project({"a.rkt": FLAT}) / "a.rkt"
