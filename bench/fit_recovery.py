@@ -54,9 +54,9 @@ SHARES = {
     "drop-and-surplus": 30, "drop-opener": 11, "extra-opener": 3, "stray-opener": 1,
     "wrong-closer": 6,
 }  # fmt: skip
-# Experts' code makes any odd list look like a slip of an opener, which people seldom make.
-SURCHARGES = dict.fromkeys(["REMOVE_OPENER", "OPEN_AT_OTHER", "CLOSE_EMPTY"], 1.5)
-SURCHARGES |= {"REMOVE_REPEATED_OPENER": -1.0, "CLOSE_AT_FORM_END": -0.5}
+# By hand, to hold on rare kinds of slip and in code that is not an expert's.
+SURCHARGES = dict.fromkeys(["REMOVE_OPENER", "CLOSE_EMPTY"], 1.5)
+SURCHARGES |= {"REMOVE_REPEATED_OPENER": -2.0, "CLOSE_AT_FORM_END": -0.5}
 STYLES = {"as-written": 60, "stepped": 10, "dangling": 16, "flat": 3, "sloppy": 11}
 UNTIDY_FORMS = 0.3  # a form that has just been edited is often badly indented too
 SLIPS_A_TEXT = 8

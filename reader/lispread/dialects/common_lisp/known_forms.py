@@ -20,7 +20,7 @@ FORMS = (
     form("define-modify-macro", shape="a a a*", body=True, indent="4 args body", defines="macro",
          scope="def [new <lambda-list>] use:function"),
     form("define-symbol-macro", shape="n e", body=True, defines="macro", scope="def:variable expr"),
-    form("defmethod", shape="a (<n d?>*) e*", body=True, indent="method", defines="method",
+    form("defmethod", shape="a (<n <a a>?>*) e*", body=True, indent="method", defines="method",
          scope="<function-name> <method>"),
     form("defvar", shape="n e? e?", body=True, indent="4 2 2", defines="variable",
          scope="def expr*"),

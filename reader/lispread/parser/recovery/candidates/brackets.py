@@ -23,6 +23,7 @@ from lispread.syntax.walking import path_to
 MOST_FIXES: Final = 3
 _WORTH_OFFERING: Final = 9.0  # how much more than the best a fix may cost
 _UNRIVALLED: Final = 15.0
+_RARITY_OF_EXTRA_OPENER: Final = 2.0
 _LONGEST_MARK: Final = 80
 
 
@@ -52,7 +53,7 @@ class BracketSearch:
         steps = ranked[0].steps
         first = steps[0]
         repair = at_change(self.reading, ways, first.does == paths.CLOSE)
-        repair.lead = -log(sum([exp(-each.excess) for each in ranked[1:]]) + exp(-_UNRIVALLED))
+        repair.lead = -log(sum([_doubt(each) for each in ranked[1:]]) + exp(-_UNRIVALLED))
         opener = [step for step in steps if step.start == first.start][-1].opener
         if opener is not None:
             repair.opener, repair.opener_end = opener.start, opener.end
@@ -60,6 +61,12 @@ class BracketSearch:
         if later and repair.code != "mismatched-closer":
             repair.clue = min(later)
         return repair
+
+
+def _doubt(rival: Candidate) -> float:
+    """Its odds against the best. People type an extra opener less often than the costs allow."""
+    removes_opener = any([step.does == paths.REMOVE_OPENER for step in rival.steps])
+    return exp(-rival.excess - _RARITY_OF_EXTRA_OPENER * removes_opener)
 
 
 def _apart(ranked: list[Candidate]) -> list[list[Candidate]]:

@@ -59,7 +59,8 @@ def take(frame: Frame, item: Item, keywords_take_values: bool, tally: Tally) -> 
         frame.after_keyword = takes_value
         return ANY_SLOT
     slot = frame.pattern.slot(frame.taken)
-    if item.look == layout.KEYWORD and slot.inside is not None and frame.taken == 1:
+    may_qualify = frame.taken == 1 and frame.slot.inside is None
+    if item.look == layout.KEYWORD and slot.inside is not None and may_qualify:
         tally.add(signs.QUALIFIER)
         return ANY_SLOT
     frame.taken += 1
@@ -150,7 +151,7 @@ def _judge_fit(slot: Slot, item: Item, tally: Tally) -> None:
         if not _is_list(item):
             if wants < patterns.LIST_OR_NAME or item.look != layout.SYMBOL:
                 tally.add(signs.ATOM_FOR_LIST)
-            if wants == patterns.LIST_OR_NAME:
+            if wants == patterns.LIST_OR_NAME or item.look == layout.KEYWORD:
                 tally.add(signs.BARE_NAME)
         elif wants == patterns.NAME_OR_LIST:
             tally.add(signs.LIST_AMONG_NAMES)
