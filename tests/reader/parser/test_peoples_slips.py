@@ -42,6 +42,15 @@ LISP = "common-lisp"
         ("racket", 1, '(open "C:«\\\\‖\\»temp«\\\\‖\\»")'),
         ("racket", 1, "(define (f x)\n  (when (g x)«‖))»\n    (h x)\n    (k x)))"),
         (LISP, 1, "(defun f (x)\n  (let ((a (g x)«)‖»\n        (b 2))\n    (+ a b)))«‖))»"),
+        ("scheme", 2, "(open (db))\n(get (key 1))«‖)»\n(log 1)\n(put (key 2))«‖)»\n(stop (db))"),
+        ("scheme", 2, "(get (key 1))«‖)»\n(log 1)\n\n(define x 1)\n\n(put (key 2))«‖)»\n(stop)"),
+        ("scheme", 1, "(open (db))\n(get (key 1)«)‖»\n(log 1)\n(log 2)\n(log 3)\n(stop (db))"),
+        (LISP, 1, '(defun here ()\n  "Return the point."«‖)»\n  (point (current-buffer)))'),
+        (LISP, 1, "(defun f (k)\n  (let ((a 1))\n    (print a)\n    «‖(»\n    (print k)))"),
+        (LISP, 1, '(defun f (x)\n  «"‖»Doubles X and\nreturns it."\n  (* 2 x))'),
+        (LISP, 1, '(defun f (x)\n  (error «"‖»Not a list, and so,~@\n  no use: ~s" x))'),
+        ("racket", 1, '(define home (expand «‖"»"$HOME/bin"))\n(display "x")'),
+        ("scheme", 1, '("sound" "ton")\n("source folder:" «"‖»dossier des sources:")'),
     ],
 )
 def test_the_best_fixes_give_what_was_meant(dialect, errors, marked):
@@ -130,3 +139,9 @@ def test_a_misplaced_closer_is_a_hint_with_the_fix_that_moves_it(dialect, marked
 )
 def test_no_hint_without_evidence(text):
     assert lispread.parse(text).hints == []
+
+
+def test_a_template_for_another_language_is_not_blamed_for_a_slip_elsewhere():
+    emit = '(emit "\nfunction f() {\n  g(\\"a\\");\n}\nh(" (name 1) ")\ni(" (name 2) ")\n"))'
+    text = f"(define (a)\n  (b)\n\n(define (c)\n  {emit}\n\n(define d 1)\n"
+    assert [code for code, _ in found(text, "scheme")] == ["unclosed-list"]

@@ -37,6 +37,12 @@ class Editor:
         touches = self._is_touched(index) and self.items[index + 1].role == role
         return self.items[index + 1] if touches else None
 
+    def _precedes_margin(self, index: int) -> bool:
+        """Whether the next item is a list in column 0."""
+        return any(
+            [e.look == layout.ROUND and not e.column for e in self.items[index + 1 : index + 2]]
+        )
+
     def _affords(self, path: Path, sign: int, item: Item, change: int) -> bool:
         return self.lanes.admits(path, path.scorer.tally.weights[sign], item, change)
 
@@ -86,7 +92,8 @@ class Editor:
         tally = path.scorer.tally
         tally.add(signs.CLOSE_AT_FORM_END, item.in_tail)
         if item.role == OPEN:
-            tally.add(signs.CLOSE_EMPTY)
+            is_alone = item.ends_line and item.column == item.indentation
+            tally.add(signs.CLOSE_EMPTY, 1 + is_alone)
             spaced = not item.ends_line and self.items[index + 1].start > item.end
             tally.add(signs.CLOSE_AT_GAP, spaced)
         elif item.role == WHOLE and self._touching(index, CLOSE) is None:
@@ -138,6 +145,9 @@ class Editor:
         step = Step(paths.REMOVE_CLOSER, item.start, item.end, "", item, item.closer_place)
         tally = self._fork(path, step, item, sign).scorer.tally
         if sign == signs.REMOVE_ANOTHER:
+            # A run is one slip, but not if it goes so far that the next form is swallowed.
+            swallows = path.scorer.frame.depth > path.base and self._precedes_margin(index)
+            tally.add(signs.REMOVE_AT_LINE_END, swallows)
             return
         tally.add(signs.REMOVE_AT_FORM_END, item.in_tail)
         follows = (

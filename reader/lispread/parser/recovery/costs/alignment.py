@@ -3,6 +3,7 @@
 from lispread.parser.recovery.clues import layout
 from lispread.parser.recovery.clues.skeleton import Item
 from lispread.parser.recovery.costs import signs
+from lispread.parser.recovery.costs.expectations import may_have_body
 from lispread.parser.recovery.costs.frames import Frame
 from lispread.parser.recovery.costs.tally import Tally
 from lispread.syntax import kinds
@@ -49,6 +50,16 @@ def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
         # Only known forms in column 0 wrap others without indenting them.
         is_inner = (head.shape is None or frame.column > 0) and frame.line_column != 0
         tally.add(signs.FORM_IN_DEFINITION, head.defines or is_inner)
+    elif item.look == layout.ROUND and _is_statement(frame):
+        tally.add(signs.FORM_IN_DEFINITION)
+
+
+def _is_statement(frame: Frame) -> bool:
+    """Whether the list so far is like a line of a script: a call, with a list for an argument."""
+    head, last = frame.head, frame.last
+    if head is None or last is None or last is head or frame.column or frame.line_column >= 0:
+        return False
+    return last.look == layout.ROUND and head.look == layout.SYMBOL and not may_have_body(head)
 
 
 def _outdent(frame: Frame, column: int) -> int:
@@ -136,8 +147,12 @@ def judge_top_level(frame: Frame, item: Item, first: bool, tally: Tally) -> None
         again = item.column == frame.line_column
         tally.add(signs.INDENTED_AT_TOP_AGAIN if again else signs.INDENTED_AT_TOP)
     elif not item.starts_form:
-        tally.add(signs.TOP_WITHOUT_GAP)
+        # A run of lines with a form each, as in a script, counts once.
+        last = frame.last
+        in_run = last is not None and not last.starts_form and last.line == item.line - 1
+        tally.add(signs.TOP_WITHOUT_GAP, not in_run)
     if first:
         frame.line_column = item.column
+        frame.last = item
     if item.look != layout.ROUND and item.look != layout.PREFIXED:
         tally.add(signs.ATOM_AT_TOP)

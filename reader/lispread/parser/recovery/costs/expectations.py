@@ -129,10 +129,11 @@ def _judge_head(frame: Frame, item: Item, tally: Tally) -> None:
         tally.add(signs.LIST_AS_HEAD if certain else signs.LIST_AS_UNKNOWN_HEAD)
     elif item.look == layout.LITERAL:
         tally.add(signs.LITERAL_AS_HEAD, 1 + certain)
+        tally.add(signs.NOT_CALLABLE, certain and item.kind == kinds.STRING)
     elif item.look == layout.KEYWORD:
         tally.add(signs.KEYWORD_AS_HEAD, 1 + certain)
     elif item.name == "else":
-        tally.add(signs.ELSE_AS_CALL, certain)
+        tally.add(signs.NOT_CALLABLE, certain)
     elif item.shape is not None:
         tally.add(signs.KNOWN_HEAD)
 
@@ -216,10 +217,16 @@ def finish(frame: Frame, parent: Frame, end: int, tally: Tally) -> None:
         tally.add(signs.OPTIONAL_LEFT_OUT, pattern.least <= frame.taken < len(pattern.slots))
 
 
+def may_have_body(head: Item) -> bool:
+    """By its known shape, or else by its name."""
+    if head.shape is not None:
+        return head.shape.has_body
+    return head.defines or head.name.startswith(("with-", "do-"))
+
+
 def _judge_body(frame: Frame, head: Item, tally: Tally) -> None:
     if head.shape is None:
-        is_macro = head.defines or head.name.startswith(("with-", "do-"))
-        tally.add(signs.UNKNOWN_WITHOUT_BODY, is_macro and frame.count < 3)
+        tally.add(signs.UNKNOWN_WITHOUT_BODY, frame.count < 3 and may_have_body(head))
     elif patterns.is_definition(frame.last_head) and (head.defines or head.name == "lambda"):
         tally.add(signs.DEFINITION_LAST)
 

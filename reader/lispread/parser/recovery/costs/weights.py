@@ -95,7 +95,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.OTHER_FOR_NAME: (5.671, 0.0, 0.453, 0.159),
     signs.ATOM_FOR_LIST: (2.037, 0.0, -0.633, 0.915),
     signs.AFTER_ELSE: (3.433, 0.0, 0.262, 0.026),
-    signs.ELSE_AS_CALL: (5.181, 0.0, 0.351, 0.245),
+    signs.NOT_CALLABLE: (5.181, 0.0, 0.351, 0.245),
     signs.DEFINITION_AS_ARGUMENT: (4.893, 0.0, 1.18, 1.268),
     signs.DEFINITION_LAST: (5.152, 0.0, 3.344, 0.668),
     signs.USED_OUT_OF_SCOPE: (2.087, 0.0, 1.077, 0.347),

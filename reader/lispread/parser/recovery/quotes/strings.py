@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from typing import Final
 
 from lispread.parser.recovery.quotes.runaways import AFTER_DATUM, BEFORE_DATUM
@@ -21,12 +22,13 @@ _SENTENCE_END: Final = re.compile(r"[^\s\d.\\]\.[)\]]*+\s*+$")
 _STRING: Final = re.compile(r'#\\.|\\.|"(?:[^"\\]|\\.)*+"?', re.S)
 CODE_LINE: Final = re.compile(r"\s*+(?:[(\[)\]`]|;;|#?:\w|#[-+']|'\()")
 _DOUBLED: Final = re.compile(r"""(?<![^\s(\[])"[^"\\]++""(?![^\s)\]])""")
+_DOUBLED_AT_START: Final = re.compile(r"""(?<![^\s(\[])""[^\s"\\)\]][^"\\]*+"(?![^\s)\]])""")
 _PATH: Final = re.compile(
     r"""(?<![^\s(\[])"(?:[A-Za-z]:|\.{0,2}|[\w .-]++)(?:\\++[\w .-]++)*+\\"(?![^\s)\]])"""
 )
-_BEFORE_MESSAGE: Final = re.compile(
-    r"\((?:warn|error|printf|display(?:ln)?|format (?:t|nil|#[tf])) $"
-)
+_TAKES_MESSAGE: Final = r"\((?:warn|error|printf|display(?:ln)?|format (?:t|nil|#[tf])) "
+_BEFORE_MESSAGE: Final = re.compile(_TAKES_MESSAGE + "$")
+_CALL: Final = re.compile(r"\s*+(?:" + _TAKES_MESSAGE + r"|\(?:documentation )")
 _BACKSLASHES: Final = re.compile(r"\\\\?")
 _EVIDENT: Final = -8.0
 _CODE_IN_TEXT: Final = re.compile(r"\s(?:[(\[]|['`,#:]\S)")
@@ -47,13 +49,13 @@ class _Places:
         begin = line_start(text, start)
         first = max(text.find("\n(", begin - _NEARBY, begin), 0) if begin > _NEARBY else 0
         before = text[max(first, begin - _NEARBY) : start]
-        self.names = set(_WORD.findall(_NOT_CODE.sub(" ", before)))
+        self.names = Counter(_WORD.findall(_NOT_CODE.sub(" ", before)))
 
-    def _as_code(self, code: str) -> float:
-        """The cost of reading `code` as the arguments after a string."""
+    def _as_code(self, code: str, own: int = 0) -> float:
+        """The cost of reading `code` as arguments. `own` is 1 if `names` counts its words."""
         cost = 0.0
         for word in _WORD.findall(re.split(r"[(\[;'`]", code, maxsplit=1)[0]):
-            cost += -0.5 if word in self.names or _LITERAL.match(word) else 1.5
+            cost += -0.5 if self.names[word] > own or _LITERAL.match(word) else 1.5
             cost += 2 if "~" in word or word[-1] in ":." else 0
         return cost
 
@@ -103,15 +105,18 @@ class _Places:
     def _add_opening(self, earlier: int, at: int, closing: int, end: int, cost: float) -> None:
         text = self.text
         before = text[earlier:at]
-        words = before[max(before.rfind("("), before.rfind(")")) + 1 :]
+        call = max(before.rfind("("), before.rfind(")"))
+        words = before[call + 1 :]
+        if call >= 0 and before[call] == "(":
+            words = words.partition(" ")[2]  # any name may be a head
         cost += 1 + self._as_string(text[at:closing]) + _later_glue(text, closing + 1, end)
-        cost += self._as_code(words) + (3 if before.endswith("(") or text[at] == " " else 0)
+        cost += self._as_code(words, 1) + (3 if before.endswith("(") or text[at] == " " else 0)
         # A call of a function that takes a message has that first.
         if _BEFORE_MESSAGE.search(before):
             cost -= 2
         self.found.append((cost, at))
 
-    def _prose(self, line: str) -> float:
+    def _prose(self, line: str, own: int = 0) -> float:
         """Above zero for a line that looks like prose, and below for one that looks like code."""
         words = line.split()
         if not words:
@@ -120,12 +125,31 @@ class _Places:
             return -2.0
         if _SENTENCE_END.search(line) and ";" not in line:
             return 3.0
-        bare = [word for word in words if word.rstrip(".,:").isalpha() and word not in self.names]
+        bare = [w for w in words if w.rstrip(".,:").isalpha() and self.names[w] <= own]
         score = min(len(bare), 4) - 1.5 if 2 * len(bare) >= len(words) else -1.0
         score += 2 if line.rstrip().endswith((".", ",", ":", "~")) and len(words[-1]) > 1 else 0
         score += 2 if _DIRECTIVE.search(line) else 0
         score -= 2 if CODE_LINE.match(line) else 0
         return score - (1 if line.count(")") > line.count("(") else 0)
+
+    def on_earlier_lines(self, token: Placed) -> None:
+        """A `"` that looks like an end may end prose of several lines, which nothing opened."""
+        text = self.text
+        begin = line_start(text, token.start)
+        if text[token.start + 1 : token.start + 2] not in AFTER_DATUM:
+            return
+        cost = 2.0
+        for _ in range(MOST_LINES):
+            end = begin
+            begin = line_start(text, max(end - 1 - text.endswith("\r\n", 0, end), 0))
+            line = text[begin:end].rstrip()
+            if begin == end or cost > 6 or '"' in text[begin : token.start] or line[:1] == "(":
+                return
+            cost -= self._prose(line, 1) - 0.1
+            call = _CALL.match(line)
+            at = begin + (len(line) - len(line.lstrip()) if call is None else call.end())
+            if at < begin + len(line):
+                self.found.append((cost + min(_imbalance(text[at : token.start]), 3), at))
 
     def on_later_lines(self, token: Placed) -> None:
         """A string of several lines likely ends where its prose gives way to code."""
@@ -177,6 +201,8 @@ def _misplaced_marks(token: Placed, text: str) -> list[tuple[float, Change]]:
     found: list[tuple[float, Change]] = []
     for match in _DOUBLED.finditer(text, begin, end):
         found.append((_EVIDENT, Change(match.end() - 1, match.end(), "")))
+    for match in _DOUBLED_AT_START.finditer(text, begin, end):
+        found.append((_EVIDENT, Change(match.start(), match.start() + 1, "")))
     for match in _PATH.finditer(text, begin, end):
         doubled = _BACKSLASHES.sub(r"\\\\", match.group())
         found.append((_EVIDENT, Change(match.start(), match.end(), doubled)))
@@ -187,6 +213,7 @@ def string_changes(token: Placed, text: str) -> list[tuple[float, Change]]:
     """The edits that could end a string where it was meant to end, with their costs, in order."""
     places = _Places(text, token.start)
     places.on_first_line(token)
+    places.on_earlier_lines(token)
     places.on_later_lines(token)
     found = [(cost, Change(at, at, '"')) for cost, at in places.found]
     return sorted(found + _misplaced_marks(token, text), key=lambda each: (each[0], -each[1].start))

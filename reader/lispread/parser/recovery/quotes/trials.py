@@ -40,6 +40,8 @@ class QuoteSearch:
         fallback: Repair | None = None
         self.work += len(text) // 20
         for token in runaways(self.reading.root, text, limit):
+            if not unclosed and is_whole_form(self.reading, token.start, faults):
+                continue  # it only looks like code, as a template for another language does
             if token.node.kind in kinds.STRINGS:
                 tried = string_changes(token, text)
             else:
