@@ -71,8 +71,9 @@ def _may_take_raw_text(text: str, use: int, readtables: Readtables) -> bool:
     # Raw text ends at the same mark, or at a tag that comes again on a line of its own.
     closed = re.compile(f"(?<!#){re.escape(mark)}").search(text, end, line_end(text, end))
     tag = plain.group()[2:].strip()
+    is_closed = closed is not None or tag.rstrip(")").endswith(mark)
     tagged = text[end - 1] in "\r\n" and (not tag or f"\n{tag}" in text[end - 1 :])
-    return (closed is not None and not mark.isalnum()) or tagged
+    return (is_closed and not mark.isalnum()) or tagged
 
 
 def _is_broken_alone(strict: Reading, start: int) -> bool:

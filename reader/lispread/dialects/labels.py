@@ -35,6 +35,7 @@ def _is_discarded(root: Green, placed: Placed) -> bool:
 def label_faults(root: Green, text: str) -> list[Fault]:
     faults: list[Fault] = []
     forward = root.form is not None and root.form.inner.forward_labels
+    reused = root.form is not None and root.form.inner.reused_labels
     for scope in label_scopes(root):
         defined: dict[str, Placed] = {}
         names = {label_name(text, each) for each in scope if each.node.kind == kinds.LABEL}
@@ -47,7 +48,9 @@ def label_faults(root: Green, text: str) -> list[Fault]:
             problem = ""
             if placed.node.kind == kinds.LABEL:
                 end = placed.start + placed.node.children[0].width
-                if earlier is not None and not (_tentative(earlier) or _tentative(placed)):
+                if earlier is not None and not (
+                    reused or _tentative(earlier) or _tentative(placed)
+                ):
                     problem = "is defined twice in one top-level form"
                 defined[name] = placed
             elif forward and (earlier is not None or name in names):

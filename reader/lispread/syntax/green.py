@@ -97,8 +97,8 @@ class Mode:
     """
 
     __slots__ = (
-        "brackets", "classes", "dialect", "dot_is_symbol", "forward_labels", "prose", "root",
-        "singles", "tentative",
+        "brackets", "classes", "dialect", "dot_is_symbol", "forward_labels", "prose",
+        "reused_labels", "root", "singles", "tentative",
     )  # fmt: skip
 
     def __init__(self, classes: bytes, brackets: str) -> None:
@@ -109,6 +109,7 @@ class Mode:
         self.tentative = False  # text that the real reader may skip
         self.dot_is_symbol = False  # where only a datum can stand
         self.forward_labels = False  # whether `#0#` may come before its datum is whole or begun
+        self.reused_labels = False  # whether `#0=` may come twice in a top-level form
         self.singles: list[Green | None] = [None] * 128
         self.root: Form | None = None
 

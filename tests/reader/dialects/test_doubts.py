@@ -21,6 +21,8 @@ def doubted(text, dialect):
         ("", "#lang rhombus\nfun f(x): x", "racket"),
         ("(f)\n", "(in-readtable mine)\n(g)", LISP),
         ("(f ", "#!a! b!)", LISP),
+        ("(f ", "#!a,b!)", LISP),
+        ("(f ", "#$[x,y]$ #$x + 1$)", LISP),
         ("(f)\n", "(read-hash-extend #\\q g)", "scheme"),
         ("", "#lang :my/lang\n(f)", "scheme"),
         ("(f)\n(exit 0)\n", "prose :)", "scheme"),
@@ -36,6 +38,7 @@ def test_doubt_starts_where_another_reader_may_take_over(certain, rest, dialect)
         '; (in-readtable a)\n"(in-readtable a)" #+(or) (in-readtable a)',
         "(in-readtable :standard)",
         "(#/show #$A #_b #L(c))",
+        "(logior #$A #$B $c)",
     ],
 )
 def test_no_doubt(text):

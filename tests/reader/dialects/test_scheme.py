@@ -55,6 +55,7 @@ OWN_SYNTAX = [
     ("#2f32@1@1((1) (2))", "guile", "chez"),
     ("#~(list #$x #$@y #+z)", "guix", "guile"),
     ("'#0=#0#", "chez", "guile"),
+    ("'(#0=(a . #0#) #0=(b . #0#))", "chibi", "chez"),
     ("(f)\n#!eof\nIt's \"prose :)", "chez", "guile"),
     ("(#3%car '#vfx(1) '#{a b})", "chez", "chicken"),
     ("#ci(F X)", "chicken", "chez"),

@@ -29,5 +29,6 @@ READTABLES = Readtables(
             | (?:file-|locally-)?enable-(?:annot-syntax|sql-reader-syntax|reader) )[\s)]""",
         re.I | re.X,
     ),
-    ordinary=re.compile(r'#[@k]"|#[$_&]'),
+    # Clozure's `#$NAME` is, but Maxima's `#$x+1$` is not.
+    ordinary=re.compile(r'#[@k]"|#[_&]|#\$(?![^\n$]++(?<!#)\$(?![^\s)]))'),
 )

@@ -58,10 +58,12 @@ ZERO_DENOMINATORS: Final = 1 << 17  # `1/0` is a symbol
 INEXACT_DIVISION: Final = 1 << 18  # `#i1/0` is infinite
 HUGE_EXPONENTS: Final = 1 << 19
 ANY_SYMBOL: Final = 1 << 20  # `1+` and `@a`
+REUSED_LABELS: Final = 1 << 21  # `(#0=a #0=b)`
 _LIBERTIES: Final = {
     LEADING_DOT: "guile gambit bigloo",
     DOTTED_VECTORS: "guile chicken s7",
     FORWARD_LABELS: "chez gambit bigloo",
+    REUSED_LABELS: "chibi",
     FOLDED_NAMES: "guile gambit mit gauche bigloo kawa chibi",
     POINTS_IN_ANY_RADIX: "chez mit gauche s7 kawa chibi",
     ZERO_DENOMINATORS: all_but("chez r6rs"),

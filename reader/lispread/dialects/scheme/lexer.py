@@ -58,6 +58,7 @@ class SchemeMode(WordMode):
         self.at_top = at_top
         self.dot_is_symbol = reader.has(can.DOT_SYMBOL)
         self.forward_labels = reader.has(can.FORWARD_LABELS)
+        self.reused_labels = reader.has(can.REUSED_LABELS)
         self._nested = scheme_mode(reader, options, False) if at_top else None
         self.sharps: Sharps = (
             Sharps(reader, singles + delimiters) if self._nested is None else self._nested.sharps
