@@ -41,6 +41,13 @@ RACKET = [
     "(define (f «let») (¦«let» ([a 1]) a))",
     "(define (f «x»)\n  (g ¦«x»\n\n(define (h x) x)",
     "(_fun (a : _int) («b» : _int = a) -> _void -> ¦«b»)",
+    "(_fun (a [«b» 1]) :: (_int = ¦«b») («b» : _int) -> _void)",
+    "(define «c» 1) (class/c (m «c») (override (c ¦«c»)) (field [c «c»]))",
+    "(define «c» 1) (interface () c [m ¦«c»])",
+    "(define «f» 1) (define-generics g (m g) #:defaults ([a? (define m «f»)]) #:fallbacks [¦«f»])",
+    "(define-type «T» A) (: f (case-lambda (¦«T» -> «T»)))",
+    "(syntax-parse s [(_ (~optional «a» #:defaults ([«a» 1]))) #'¦«a»])",
+    "(class o (private* [«m» (λ () 1)]) (¦«m»))",
     "(define-language L (e ::= x)) (define-metafunction L [(f «e_1» x) (g ¦«e_1»)])",
 ]
 LISP = [

@@ -42,7 +42,8 @@ SCOPE_RULES = {
         | ('~do,~undo form*) | ('~describe {keyword}* expr <parse>)
         | ('~between <parse> expr*)
         | ('~or,~or*,~alt,~and,~seq,~optional,~once,~not,~post,~commit,~delimit-cut,~peek,~peek-not
-           {'#:defaults (<attribute>*) | '#:name,#:too-many,#:too-few expr | <parse>}*)
+           {'#:defaults (({use | (use any)} expr)*)
+            | '#:name,#:too-many,#:too-few expr | <parse>}*)
         | (<parse>*) | any""",
     "attribute": "({var:pattern | (var:pattern any)} prior)",
     "directive": """'#:with new <parse> prior | '#:attr new {var:pattern | (var:pattern any)} prior
@@ -57,14 +58,21 @@ SCOPE_RULES = {
     "struct-option": "'#:constructor-name,#:extra-constructor-name,#:name,#:extra-name def:function"
     " | '#:methods use [body] | keyword | expr",
     "member": "def:member | ({def:member | (def any)} <type> expr?)",
+    "promised": "(symbol expr) | keyword | any",
+    "member-contract": """('field,init,init-field,inherit,inherit-field,super,inner,override,augment
+        <promised>*) | ('augride,absent <promised>*) | <promised>""",
+    "generic": """'#:defaults,#:fast-defaults ([expr {keyword expr}* body]*) | '#:fallbacks [body]
+        | '#:defined-predicate,#:defined-table def:function | '#:requires any
+        | (def:function,published any*) | keyword | expr""",
+    "type-expression": "('case-lambda (expr*)*) | expr",
     "dependent": "keyword | (var:parameter {(use*) expr | expr})",
     "requirement": """('for-syntax,for-template,for-label,combine-in,for-meta <requirement>*)
         | ('only-in,except-in,rename-in <requirement> any*) | ('prefix-in any <requirement>)
         | any""",
-    "typed-requirement": """('#:opaque,opaque def:type def:function)
-        | ('#:struct,struct {def:struct | (def:struct use)} makes:%n? <accessors>
-           {'#:type-name def:type | <struct-option>}*)
-        | ({def:function | (any def:function)} expr) | any""",
+    "typed-requirement": """('#:opaque,opaque def:type def:function,published)
+        | ('#:struct,struct <imported-struct> {'#:type-name def:type | <struct-option>}*)
+        | ({def:function,imported | (any def:function)} <type-expression>) | any""",
+    "imported-struct": "{def:struct,published | (def:struct,published use)} makes:%n? <accessors>",
     "provision": """use | ('rename-out (use any)*) | ('rename use any) | ('struct-out use)
         | ('contract-out {keyword any}* <contracted>*) | ('prefix-out,for-meta any <provision>*)
         | ('all-from-out,all-from,all-from-except,all-defined-out any*)
@@ -73,6 +81,7 @@ SCOPE_RULES = {
         | (use expr)""",
     "signature": "('tag any <signature>) | within | (symbol any*) | any",
     "unit": "{('import <signature>*) | ('export,init-depend expr*)}* body",
+    "foreign-formals": "{var | ({keyword | var | (var expr)}*)} '::",
     "foreign-part": """keyword expr | '->,::,= | (second:: var ': expr {'= expr}?)
         | (second:= expr '= expr) | expr""",
     # Redex
@@ -80,7 +89,7 @@ SCOPE_RULES = {
     "term-pattern": """('side-condition <term-pattern> expr) | ('name var:term <term-pattern>)
         | (<term-pattern>*) | quasi:term-pattern
         | var:sorted,any,number,natural,integer,real,string,boolean,variable""",
-    "grammar": "use:sort | (<grammar>*) | any",
+    "grammar": "use:sort | ('side-condition <grammar> expr) | (<grammar>*) | any",
     "productions": """{'#:binding-forms any* | (second:::= var:sort '::= <grammar>*)
         | ({var:sort | (var:sort*)} <grammar>*)}*""",
     "term-condition": """('where,where/hidden,where/error <term-pattern> <term>)

@@ -29,6 +29,9 @@ def check_definition(home: Names, binder: Occurrence, meaning: Meaning, new_key:
         "init-rest",
     ):
         _check_method(home, binding, head, new_key)
+    is_passed_on = binder.flags & records.IMPORTED and "provide" in head
+    if is_passed_on or (binding.kind == "field" and "require" in head):
+        raise RefusedError(f"other code knows `{binding.key}` by its name, through `{head}`")
     is_shared = not is_local(binding) and home.system.is_shared(
         home.path, home.analysis, binding.key
     )

@@ -180,11 +180,13 @@ class _Renaming:
 
 
 def _keeping_old_name(file: Names, use: Use, new: str) -> str:
-    """Where a binder's spelling also names a keyword, a slot or a member, the two part."""
+    """Where a binder's spelling also names a keyword, a slot, a member or an import, they part."""
     name, text = use.occurrence, file.view.text
     old = text[use.start : use.end]
     if name is not None and name.kind == "term":
         return f"(name {new} {old})" if needs_naming(file, name, new) else ""
+    if name is not None and name.flags & records.IMPORTED:
+        return f"({old} {new})"
     if name is not None and name.kind == "slot":
         return f"({new} {old})"
     forms = [each for each in path_to(file.view.root, use.start) if is_form(each)]

@@ -15,6 +15,7 @@ from lispread_server.features.scopes.records import Binding, Occurrence
 _WORD = re.compile(r"""[^\s()\[\]{}'`,";]+""")
 _REPEATS = re.compile(r"\s+\(?\.\.\.")
 _TAKE_LITERAL_SETS = ("#:literal-sets", "kernel-syntax-case")
+_TAKE_METHODS = ("#:methods", "#:defaults", "#:fast-defaults", "#:fallbacks")
 _NOT_TERM_PATTERNS = ("fresh", "variable-except", "variable-prefix", "cross")
 _BINDS_TERMS = re.compile(r"(?:term|redex)-(?:let|match)|judgment-holds")
 
@@ -142,7 +143,7 @@ def _check_member(file: Names, binding: Binding) -> None:
     if binding.form.start == owner.start or binding.kind in ("pattern", "term"):
         return
     parts = parts_of(owner)
-    if any(each.source(file.view.text) == "#:methods" for each in parts):
+    if any(each.source(file.view.text) in _TAKE_METHODS for each in parts):
         raise RefusedError(f"`{binding.key}` may be a method, whose name its interface gives")
     for clause in (each for each in parts if is_form(each) and _head(file, each) == "export"):
         analysed = Names(file.path, Analysis(file.view, [(clause.start, clause.end)]), file.system)

@@ -22,6 +22,7 @@ _DEEPEST: Final = 100  # of a pattern; what lies deeper is taken for expressions
 _SEQUENCES: Final = frozenset((kinds.VECTOR, kinds.BOX, kinds.STRUCTURE, kinds.HASH))
 _FILLED_IN: Final = frozenset((kinds.UNQUOTE, kinds.UNSYNTAX))  # by a macro, with any shape
 _MARKS: Final = {
+    "imported": records.IMPORTED,
     "published": records.PUBLISHED,
     "special": records.SPECIAL,
     "term": records.IN_TERM,
@@ -308,12 +309,14 @@ class Binder:
             return
         defining = self.defining
         is_definition = term.operation == terms.DEF
-        kind = term.argument or (defining.kind if is_definition and defining else "variable")
+        kind, _, mark = term.argument.partition(",")
+        kind = kind or (defining.kind if is_definition and defining else "variable")
         home = self._home() if is_definition else self.scope
         home = self.outer if kind == "metafunction" else home
         while kind == "gathered" and home.parent is not None and home.parent is not self.outer:
             home = home.parent  # all of a loop's clauses share it
         found = self.ledger.bind(name, kind, self.scope, home, self.form)
+        found.flags |= _MARKS.get(mark, 0)
         self._last = found.binding
         if found.binding is not None and (is_definition or home is self.outer):
             self._stem = self._stem or found.binding

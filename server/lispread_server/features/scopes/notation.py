@@ -15,6 +15,8 @@ Code
 Names
     var:KIND   binds in the present scope     def, def:KIND   the same, or globally in Common Lisp
     use:KIND   refers to a name               literal         a name that patterns do not bind
+    def:KIND,published, use:published         other code knows the name by its spelling
+    def:KIND,imported                         it names an import, which `(old new)` would rename
     var:sorted,A,B   binds only `sort_1`, a member that is a sort, A or B, as Redex's patterns do
     field      a name for `makes`             conc            the prefix for `makes`
     makes:T    defines T, with %n for the last name defined, %f for the field, %p for the prefix

@@ -29,6 +29,7 @@ QUALIFIED: Final = 64  # with a package
 SPECIAL: Final = 128  # declared to have dynamic scope
 IN_TERM: Final = 256  # data, unless it names a pattern variable or a function of terms
 CLASS: Final = 512  # after the colon of a pattern variable, so never one itself
+IMPORTED: Final = 1024  # a binder that also names what it imports, unless written `(old new)`
 
 
 class Binding:
