@@ -47,6 +47,8 @@ RACKET = [
     "(define «f» 1) (define-generics g (m g) #:defaults ([a? (define m «f»)]) #:fallbacks [¦«f»])",
     "(define-type «T» A) (: f (case-lambda (¦«T» -> «T»)))",
     "(syntax-parse s [(_ (~optional «a» #:defaults ([«a» 1]))) #'¦«a»])",
+    "(define «_t» _int) (define-cstruct _p ([_t ¦«_t»] [y «_t»]))",
+    "(define (f «x») (with-asserts ([«x» fixnum?]) ¦«x»))",
     "(class o (private* [«m» (λ () 1)]) (¦«m»))",
     "(define-language L (e ::= x)) (define-metafunction L [(f «e_1» x) (g ¦«e_1»)])",
 ]
