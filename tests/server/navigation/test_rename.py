@@ -42,6 +42,11 @@ LANG = "#lang racket/base\n"
         ("a.rkt", "(m (match-define (list ¦a) b) a)", "(m (match-define (list z) b) z)"),
         ("a.rkt", "(require/typed lib [¦f Any]) f", "(require/typed lib [(f z) Any]) z"),
         ("a.rkt", "(lazy-require [lib (¦f)]) (f)", "(lazy-require [lib ((f z))]) (z)"),
+        (
+            "a.rkt",
+            "(define-judgment-form L #:mode (j I O) [(j any ¦real) --- (j (any) real)])",
+            "(define-judgment-form L #:mode (j I O) [(j any (name z real)) --- (j (any) z)])",
+        ),
         ("a.rkt", "(m [(p) (define ¦a 1) a])", "(m [(p) (define z 1) z])"),
         ("a.rkt", "(syntax-parse s [¦id:id #'id])", "(syntax-parse s [z:id #'z])"),
         (
@@ -154,6 +159,7 @@ def test_across_packages(project):
         ("a.rkt", "(: f (All (¦A) (A -> A))) (define (f x) (ann x A))", "z", "may or may not"),
         ("a.rkt", "(define-metafunction L [(f ¦any_1) (z any_1)])", "z", "what it matches"),
         ("a.rkt", "(define-metafunction L [(f ¦any_1) 'any_1])", "z", "may or may not"),
+        ("a.rkt", "(define-judgment-form L #:mode (j I) [(j ¦any) (k any)])", "z", "may define"),
         ("a.rkt", "(define-signature s^ (¦a))", "z", "units know"),
         ("a.rkt", "(syntax-parse s [(_ :c) #'(define ¦name 1)])", "z", "may be a pattern variable"),
         ("a.lisp", "(let ((¦*x* 1)) *x*)", "z", "special variable"),

@@ -49,6 +49,9 @@ RACKET = [
     "(syntax-parse s [(_ (~optional «a» #:defaults ([«a» 1]))) #'¦«a»])",
     "(define «_t» _int) (define-cstruct _p ([_t ¦«_t»] [y «_t»]))",
     "(define (f «x») (with-asserts ([«x» fixnum?]) ¦«x»))",
+    "(define-judgment-form L #:mode (j I O) [(j «any_1» any_2) --- (j (s ¦«any_1») any_2)])",
+    "(define-judgment-form L #:mode (j I O) [(j (s any_1) ¦«any_2») (j any_1 «any_2»)])",
+    "(define-judgment-form L #:mode (j O) [(where «any» 1) (side-condition «any») --- (j ¦«any»)])",
     "(class o (private* [«m» (λ () 1)]) (¦«m»))",
     "(define-language L (e ::= x)) (define-metafunction L [(f «e_1» x) (g ¦«e_1»)])",
 ]

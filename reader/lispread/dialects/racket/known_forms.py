@@ -269,8 +269,8 @@ FORMS = (
     form("define-metafunction/extension", defines="metafunction",
          scope="use within <term-contract>? <term-clause>*"),
     form("define-judgment-form", defines="metafunction",
-         scope="""within {'#:mode (def:metafunction any*) | '#:contract (use:term <grammar>*) |
-             <term>}*"""),
+         scope="within <judgment>*"),
+    form("define-extended-judgment-form", defines="metafunction", scope="within use <judgment>*"),
     form("reduction-relation",
          scope="""within {keyword <grammar> | [symbol new <term-pattern> <term>
              <term-condition>*] | any}*"""),

@@ -94,6 +94,10 @@ SCOPE_RULES = {
         | ({var:sort | (var:sort*)} <grammar>*)}*""",
     "term-condition": """('where,where/hidden,where/error <term-pattern> <term>)
         | ('side-condition,side-condition/hidden expr*) | ('fresh <term-pattern>*) | <term>""",
+    "judgment": """'#:mode (def:metafunction any*) | '#:contract (use:term <grammar>*)
+        | keyword <term> | inference:by-mode | <term>""",
+    "by-mode": """<term-pattern> | <term>
+        | ('where,where/hidden,where/error <term-pattern> <term> | <term>*) | <term>""",
     "term-contract": "def:metafunction ': <domain> {'or,∨,∪ <grammar>}*",
     "domain": "'->,→ <grammar> | <grammar> <domain>",
     "term-clause": """keyword <term>

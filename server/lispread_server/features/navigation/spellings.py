@@ -16,6 +16,7 @@ _WORD = re.compile(r"""[^\s()\[\]{}'`,";]+""")
 _REPEATS = re.compile(r"\s+\(?\.\.\.")
 _TAKE_LITERAL_SETS = ("#:literal-sets", "kernel-syntax-case")
 _TAKE_METHODS = ("#:methods", "#:defaults", "#:fast-defaults", "#:fallbacks")
+_HOLD_TERM_PATTERNS = ("metafunction", "reduction-relation", "judgment-form")
 _NOT_TERM_PATTERNS = ("fresh", "variable-except", "variable-prefix", "cross")
 _BINDS_TERMS = re.compile(r"(?:term|redex)-(?:let|match)|judgment-holds")
 
@@ -177,7 +178,7 @@ def needs_naming(file: Names, name: Occurrence, new_key: str) -> bool:
         return False
     form = name.binding.form if name.binding else around
     is_taken = new_key in _words(file, form) or name.scope.lookup(new_key, records.SORTS)
-    is_plain = "metafunction" in _head(file, form) or "reduction-relation" in _head(file, form)
+    is_plain = any(each in _head(file, form) for each in _HOLD_TERM_PATTERNS)
     if (
         is_taken
         or not is_plain

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from lispread.tooling import Placed, kinds
+from lispread_server.features.scopes import inference, records
 from lispread_server.features.scopes import notation as terms
-from lispread_server.features.scopes import records
 from lispread_server.features.scopes.ledger import (
     AS_EXPRESSION,
     AS_FORM,
@@ -164,6 +164,8 @@ class Binder:
             return kind in _SEQUENCES
         if not is_form(part) or self._depth + depth > _DEEPEST:
             return False
+        if operation == terms.INFERENCE:
+            return True
         if term.choices[0] and term.choices[0][0].operation == terms.SECOND:
             inner = parts_of(part)
             return len(inner) > 1 and self.ledger.key(inner[1]) == term.choices[0][0].argument
@@ -225,6 +227,8 @@ class Binder:
             ledger.note(part, scope, records.VALUES, 0)
         elif operation == terms.QUASI or operation == terms.VECTOR:
             self._nested(term, part)
+        elif operation == terms.INFERENCE:
+            self._inference(term, part)
         else:
             self._name_or_data(operation, part)
 
@@ -275,6 +279,18 @@ class Binder:
         if term.operation == terms.CLOSED_LIST:
             self.scope = before
             self.stopped = False
+
+    def _inference(self, term: Term, rule: Placed) -> None:
+        if not self.ledger.wants(rule):
+            return
+        before, known = self.scope, len(self.ledger.bindings)
+        self.scope = Scope(before, self.form)
+        steps = inference.steps_of(self.ledger.view, rule)
+        for role, part in steps:
+            self._whole_list(term.choices[role], [part], 0)
+        for binding in self.ledger.bindings[known:]:
+            binding.is_guess = any([role == inference.UNKNOWN for role, _ in steps])
+        self.scope = before
 
     def _nested(self, term: Term, whole: Placed) -> None:
         """The elements of a vector, or what is unquoted in quoted data, by the term's rule."""

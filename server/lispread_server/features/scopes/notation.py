@@ -26,6 +26,7 @@ Data
     second:WORD   at the start of a list, that this word is its second element
 Structure
     (...)  a list     [...]  a list whose scopes end with it     {a | b}  the first that can start
+    inference:RULE   premises and a conclusion, whose parts go to the choices of RULE by mode
     *  ?   any number, optional               <name>  one of the dialect's `scope_rules`
 
 What a pattern leaves over is an expression. An ellipsis or a splice may stand anywhere.
@@ -75,12 +76,13 @@ KEYWORD: Final = 30
 WORD: Final = 31
 QUASI: Final = 32
 VECTOR: Final = 33
-LIST: Final = 34
-CLOSED_LIST: Final = 35
+INFERENCE: Final = 34
+LIST: Final = 35
+CLOSED_LIST: Final = 36
 
 _OPERATIONS: Final = """new macro apart members escape second declares makes if unless body choice
     expr form outer prior late template any datum module submodule conc var def use literal field
-    within symbol keyword word quasi vector""".split()
+    within symbol keyword word quasi vector inference""".split()
 _REST: Final = r"[^\s(){}\[\]|]+"
 _MARK: Final = re.compile(rf"<[\w-]+>|'{_REST}|[a-z]+(?::{_REST})?|\S")
 _CLOSERS: Final = {"(": ")", "[": "]", "{": "}"}
@@ -182,5 +184,5 @@ class Notation:
         if operation != MAKES and argument.endswith(("*", "?")):
             marks.append(argument[-1])
             argument = argument[:-1]
-        has_rule = argument != "" and operation in (QUASI, VECTOR)
+        has_rule = argument != "" and operation in (QUASI, VECTOR, INFERENCE)
         return Term(operation, argument, self._by_name(argument) if has_rule else [])
