@@ -29,12 +29,13 @@ class Piece:
 class Pieces:
     """Holds only those of the last pass, so memory stays flat."""
 
-    __slots__ = ("_current", "_previous", "reused", "surroundings")
+    __slots__ = ("_current", "_previous", "reused", "root", "surroundings")
 
     def __init__(self) -> None:
         self._current: dict[int, Piece] = {}
         self._previous: dict[int, Piece] = {}
         self.reused = 0
+        self.root: Green | None = None  # that the last pass was over, if it says
         self.surroundings = 0  # stands for whatever else the pieces depend on
 
     def start_pass(self) -> None:
@@ -51,6 +52,9 @@ class Pieces:
             return None
         self.reused += 1
         return self.keep(piece)
+
+    def kept(self, node: Green) -> Piece | None:
+        return self._current.get(id(node))
 
     def keep(self, piece: Piece) -> Piece:
         self._current[id(piece.node)] = piece

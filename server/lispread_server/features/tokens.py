@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from lispread.tooling import Green, Placed, green, kinds
-from lispread_server.features.pieces import LARGEST, Piece, Pieces, is_piece
+from lispread_server.features.pieces import LARGEST, Piece, Pieces
 from lispread_server.features.scopes import records
 from lispread_server.features.scopes.analysis import Analysis
 from lispread_server.features.scopes.records import Occurrence
@@ -106,7 +106,7 @@ def _parts(view: View, pieces: Pieces | None, low: int, high: int) -> list[_Part
             or not node.children
             or node.kind in kinds.COMMENTS
         ):
-            if pieces is not None and is_piece(node):
+            if pieces is not None and node.children:
                 part.known = pieces.find(node, part.context)
             found.append(part)
             continue
@@ -133,15 +133,19 @@ def _surroundings(analysis: Analysis) -> int:
     return hash(frozenset(shared))
 
 
-def _analyse(view: View, parts: list[_Part], low: int, high: int) -> Analysis:
+def _wanted(parts: list[_Part], low: int, high: int) -> list[Span]:
+    """Where there are names whose tokens are not known."""
     wanted: list[Span] = []
     goes_on = False
     for part in parts:
+        node = part.placed.node
+        if not node.children and node.kind != kinds.SYMBOL:
+            continue
         if part.known is None:
             start = wanted.pop()[0] if goes_on else max(part.placed.start + 1, low)
             wanted.append((start, max(min(part.placed.end - 1, high), start)))
         goes_on = part.known is None
-    return Analysis(view, wanted)
+    return wanted
 
 
 def _numbers(
@@ -174,46 +178,67 @@ def _numbers(
     return numbers
 
 
-def _runs(
-    analysis: Analysis, parts: list[_Part], pieces: Pieces | None, low: int, high: int
-) -> list[tuple[int, Piece]]:
-    # By their ends, or if only a first part of the symbol is the name, by their negated starts.
+def _names(analysis: Analysis) -> dict[int, Occurrence]:
+    """By their ends, or if only a first part of the symbol is the name, by their negated starts."""
     names: dict[int, Occurrence] = {}
     for each in analysis.occurrences:
         is_first_part = each.binding is not None and each.binding.kind == "pattern"
         if is_first_part or each.end not in names:
             names[-each.start if is_first_part else each.end] = each
+    return names
+
+
+def _runs(
+    view: View, parts: list[_Part], names: dict[int, Occurrence], low: int, high: int
+) -> list[tuple[int, Piece]]:
+    """Each part is known afterwards."""
     runs: list[tuple[int, Piece]] = []
     for part in parts:
         piece = part.known
         if piece is None:
-            node = part.placed.node
-            piece = Piece(
-                node, part.context, _numbers(analysis.view, part.placed, names, low, high)
-            )
-            if pieces is not None and is_piece(node):
-                pieces.keep(piece)
+            numbers = _numbers(view, part.placed, names, low, high)
+            piece = part.known = Piece(part.placed.node, part.context, numbers)
         if piece.numbers:
             runs.append((part.placed.start, piece))
     return runs
 
 
-def tokens_in(view: View, low: int, high: int) -> list[tuple[int, Piece]]:
+def _clipped(piece: Piece, low: int, high: int) -> Piece:
+    numbers = piece.numbers
+    kept: list[int] = []
+    for at in range(0, len(numbers), 3):
+        if numbers[at] < high and numbers[at + 1] > low:
+            kept += numbers[at : at + 3]
+    return Piece(piece.node, piece.context, kept)
+
+
+def tokens_in(
+    view: View, low: int, high: int, pieces: Pieces | None = None
+) -> list[tuple[int, Piece]]:
     """Those that touch `low..high`, in pieces, each with the offset that it counts from."""
     parts = _parts(view, None, low, high)
-    return _runs(_analyse(view, parts, low, high), parts, None, low, high)
+    if pieces is not None and pieces.root is view.root:
+        for part in parts:  # as when scrolling: the text is as it was at the last whole pass
+            part.known = pieces.kept(part.placed.node)
+    wanted = _wanted(parts, low, high)
+    runs = _runs(view, parts, _names(Analysis(view, wanted)) if wanted else {}, low, high)
+    return [(start, _clipped(piece, low - start, high - start)) for start, piece in runs]
 
 
 def all_tokens(view: View, pieces: Pieces) -> list[tuple[int, Piece]]:
     high = len(view.text) + 1
     pieces.start_pass()
     parts = _parts(view, pieces, -1, high)
-    analysis = _analyse(view, parts, -1, high)
+    analysis = Analysis(view, _wanted(parts, -1, high))
     before, pieces.surroundings = pieces.surroundings, _surroundings(analysis)
     if before != pieces.surroundings and pieces.reused:
         for part in parts:
             part.known = None
-        analysis = _analyse(view, parts, -1, high)
-    runs = _runs(analysis, parts, pieces, -1, high)
+        analysis = Analysis(view, _wanted(parts, -1, high))
+    runs = _runs(view, parts, _names(analysis), -1, high)
+    for part in parts:
+        if part.known is not None and part.placed.node.children:
+            pieces.keep(part.known)
     pieces.end_pass()
+    pieces.root = view.root
     return runs

@@ -10,6 +10,7 @@ from lispread_server.features.tokens import DEFINED
 from lispread_server.lsp.positions import Json, Positions
 
 _FOLD_KINDS: Final = {folding.COMMENT: "comment", folding.REGION: "region"}
+_STRIDE: Final = 500  # numbers compared at once
 
 
 class _Encoded:
@@ -43,11 +44,11 @@ class TokenEncoder:
                 continue
             at = len(data)
             data.extend(encoded.data)
-            line = lines.line_of(base + encoded.first)
+            line = lines.line_from(last_line, base + encoded.first)
             column = positions.column(line, base + encoded.first)
             data[at] = line - last_line
             data[at + 1] = column - last_column if line == last_line else column
-            last_line = lines.line_of(base + encoded.last)
+            last_line = lines.line_from(line, base + encoded.last)
             last_column = positions.column(last_line, base + encoded.last)
         self._known = known
         return data
@@ -62,7 +63,7 @@ class TokenEncoder:
             start = base + numbers[index]
             end = base + numbers[index + 1]
             kind = numbers[index + 2]
-            line = lines.line_of(start)
+            line = lines.line_from(last_line, start)
             while True:
                 stop = end if self._multiline else min(end, lines.end(line))
                 if stop > start:
@@ -84,16 +85,24 @@ class TokenEncoder:
         return encoded
 
 
+def _stride_before(data: list[int], tail: int) -> list[int]:
+    return data[len(data) - tail - _STRIDE : len(data) - tail]
+
+
 def token_edits(old: list[int], new: list[int]) -> list[Json]:
     """One edit of whole tokens that turns `old` into `new`, or none."""
     limit = min(len(old), len(new))
     head = 0
+    while head + _STRIDE <= limit and old[head : head + _STRIDE] == new[head : head + _STRIDE]:
+        head += _STRIDE
     while head < limit and old[head] == new[head]:
         head += 1
     if head == len(old) == len(new):
         return []
     head -= head % 5
     tail = 0
+    while tail + _STRIDE <= limit - head and _stride_before(old, tail) == _stride_before(new, tail):
+        tail += _STRIDE
     while tail < limit - head and old[-1 - tail] == new[-1 - tail]:
         tail += 1
     tail -= tail % 5

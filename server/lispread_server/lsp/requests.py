@@ -101,7 +101,8 @@ async def _tokens(asked: Asked, params: Any) -> Json:
 
 
 def _tokens_in_range(asked: Asked, params: types.SemanticTokensRangeParams) -> Json:
-    runs = tokens.tokens_in(asked.snapshot.view, *asked.span(params.range))
+    low, high = asked.span(params.range)
+    runs = tokens.tokens_in(asked.snapshot.view, low, high, asked.document.token_pieces)
     return {
         "data": encoding.TokenEncoder(asked.client.multiline_tokens).encode(runs, asked.positions)
     }
