@@ -16,12 +16,18 @@ def is_piece(node: Green) -> bool:
 
 
 class Piece:
-    """`numbers` are triples: a start and an end counted from the node's start, and a kind."""
+    """`numbers` are triples: a start and an end counted from the piece's start, and a kind.
 
-    __slots__ = ("context", "node", "numbers")
+    Equal tokens share one node, so a token's piece has its parent, and its `place` there from 1.
+    """
 
-    def __init__(self, node: Green | None, context: int, numbers: list[int]) -> None:
+    __slots__ = ("context", "node", "numbers", "place")
+
+    def __init__(
+        self, node: Green | None, context: int, numbers: list[int], place: int = 0
+    ) -> None:
         self.node = node
+        self.place = place
         self.context = context
         self.numbers = numbers
 
@@ -32,8 +38,8 @@ class Pieces:
     __slots__ = ("_current", "_previous", "reused", "root", "surroundings")
 
     def __init__(self) -> None:
-        self._current: dict[int, Piece] = {}
-        self._previous: dict[int, Piece] = {}
+        self._current: dict[tuple[int, int], Piece] = {}
+        self._previous: dict[tuple[int, int], Piece] = {}
         self.reused = 0
         self.root: Green | None = None  # that the last pass was over, if it says
         self.surroundings = 0  # stands for whatever else the pieces depend on
@@ -46,18 +52,18 @@ class Pieces:
     def end_pass(self) -> None:
         self._previous = {}
 
-    def find(self, node: Green, context: int) -> Piece | None:
-        piece = self._previous.get(id(node))
+    def find(self, node: Green, context: int, place: int = 0) -> Piece | None:
+        piece = self._previous.get((id(node), place))
         if piece is None or piece.context != context:
             return None
         self.reused += 1
         return self.keep(piece)
 
-    def kept(self, node: Green) -> Piece | None:
-        return self._current.get(id(node))
+    def kept(self, node: Green, place: int) -> Piece | None:
+        return self._current.get((id(node), place))
 
     def keep(self, piece: Piece) -> Piece:
-        self._current[id(piece.node)] = piece
+        self._current[id(piece.node), piece.place] = piece
         return piece
 
 

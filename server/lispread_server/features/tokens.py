@@ -86,18 +86,22 @@ def _has_runaway(view: View) -> bool:
 class _Part:
     """A subtree whose tokens are made, or reused, as one."""
 
-    __slots__ = ("context", "known", "placed")
+    __slots__ = ("context", "known", "owner", "place", "placed")
 
-    def __init__(self, placed: Placed, context: int, known: Piece | None) -> None:
+    def __init__(self, placed: Placed, context: int, parent: Placed) -> None:
         self.placed = placed
         self.context = context
-        self.known = known
+        self.known: Piece | None = None
+        # As a `Piece` has them.
+        self.owner: Green = placed.node if placed.node.children else parent.node
+        self.place: int = 0 if placed.node.children else placed.start - parent.start + 1
 
 
 def _parts(view: View, pieces: Pieces | None, low: int, high: int) -> list[_Part]:
     """Those that touch `low..high`. A context stands for the forms that a part is in."""
     found: list[_Part] = []
-    pending = [_Part(Placed(view.root, 0), int(_has_runaway(view)), None)]
+    whole = Placed(view.root, 0)
+    pending = [_Part(whole, int(_has_runaway(view)), whole)]
     while pending:
         part = pending.pop()
         node = part.placed.node
@@ -106,8 +110,8 @@ def _parts(view: View, pieces: Pieces | None, low: int, high: int) -> list[_Part
             or not node.children
             or node.kind in kinds.COMMENTS
         ):
-            if pieces is not None and node.children:
-                part.known = pieces.find(node, part.context)
+            if pieces is not None:
+                part.known = pieces.find(part.owner, part.context, part.place)
             found.append(part)
             continue
         at = part.placed.start
@@ -116,7 +120,7 @@ def _parts(view: View, pieces: Pieces | None, low: int, high: int) -> list[_Part
         count = 0
         for child in node.items():
             if child.kind != kinds.WHITESPACE and at < high and at + child.width > low:
-                inner.append(_Part(Placed(child, at), context + min(count, 4), None))
+                inner.append(_Part(Placed(child, at), context + min(count, 4), part.placed))
             count += child.role == green.DATUM
             at += child.width
         pending += inner[::-1]
@@ -197,7 +201,7 @@ def _runs(
         piece = part.known
         if piece is None:
             numbers = _numbers(view, part.placed, names, low, high)
-            piece = part.known = Piece(part.placed.node, part.context, numbers)
+            piece = part.known = Piece(part.owner, part.context, numbers, part.place)
         if piece.numbers:
             runs.append((part.placed.start, piece))
     return runs
@@ -209,7 +213,7 @@ def _clipped(piece: Piece, low: int, high: int) -> Piece:
     for at in range(0, len(numbers), 3):
         if numbers[at] < high and numbers[at + 1] > low:
             kept += numbers[at : at + 3]
-    return Piece(piece.node, piece.context, kept)
+    return Piece(None, 0, kept)
 
 
 def tokens_in(
@@ -219,7 +223,7 @@ def tokens_in(
     parts = _parts(view, None, low, high)
     if pieces is not None and pieces.root is view.root:
         for part in parts:  # as when scrolling: the text is as it was at the last whole pass
-            part.known = pieces.kept(part.placed.node)
+            part.known = pieces.kept(part.owner, part.place)
     wanted = _wanted(parts, low, high)
     runs = _runs(view, parts, _names(Analysis(view, wanted)) if wanted else {}, low, high)
     return [(start, _clipped(piece, low - start, high - start)) for start, piece in runs]
@@ -237,7 +241,7 @@ def all_tokens(view: View, pieces: Pieces) -> list[tuple[int, Piece]]:
         analysis = Analysis(view, _wanted(parts, -1, high))
     runs = _runs(view, parts, _names(analysis), -1, high)
     for part in parts:
-        if part.known is not None and part.placed.node.children:
+        if part.known is not None:
             pieces.keep(part.known)
     pieces.end_pass()
     pieces.root = view.root
