@@ -182,14 +182,19 @@ def _numbers(
     return numbers
 
 
-def _names(analysis: Analysis) -> dict[int, Occurrence]:
-    """By their ends, or if only a first part of the symbol is the name, by their negated starts."""
+def _names(view: View, wanted: list[Span]) -> tuple[dict[int, Occurrence], int]:
+    """The names in `wanted`, and their surroundings.
+
+    They go by their ends, or if only a first part of the symbol is the name, by negated starts.
+    """
+    analysis = Analysis(view, wanted)
     names: dict[int, Occurrence] = {}
     for each in analysis.occurrences:
         is_first_part = each.binding is not None and each.binding.kind == "pattern"
         if is_first_part or each.end not in names:
             names[-each.start if is_first_part else each.end] = each
-    return names
+    analysis.release()
+    return names, _surroundings(analysis)
 
 
 def _runs(
@@ -225,7 +230,7 @@ def tokens_in(
         for part in parts:  # as when scrolling: the text is as it was at the last whole pass
             part.known = pieces.kept(part.owner, part.place)
     wanted = _wanted(parts, low, high)
-    runs = _runs(view, parts, _names(Analysis(view, wanted)) if wanted else {}, low, high)
+    runs = _runs(view, parts, _names(view, wanted)[0] if wanted else {}, low, high)
     return [(start, _clipped(piece, low - start, high - start)) for start, piece in runs]
 
 
@@ -233,13 +238,13 @@ def all_tokens(view: View, pieces: Pieces) -> list[tuple[int, Piece]]:
     high = len(view.text) + 1
     pieces.start_pass()
     parts = _parts(view, pieces, -1, high)
-    analysis = Analysis(view, _wanted(parts, -1, high))
-    before, pieces.surroundings = pieces.surroundings, _surroundings(analysis)
+    before = pieces.surroundings
+    names, pieces.surroundings = _names(view, _wanted(parts, -1, high))
     if before != pieces.surroundings and pieces.reused:
         for part in parts:
             part.known = None
-        analysis = Analysis(view, _wanted(parts, -1, high))
-    runs = _runs(view, parts, _names(analysis), -1, high)
+        names = _names(view, _wanted(parts, -1, high))[0]
+    runs = _runs(view, parts, names, -1, high)
     for part in parts:
         if part.known is not None:
             pieces.keep(part.known)

@@ -92,6 +92,13 @@ class Analysis:
             if each.binding is None:
                 _resolve(each)
 
+    def release(self) -> None:
+        """No name can be looked up after this, but its cycles need not wait for the collector."""
+        for binding in self.bindings:
+            binding.scope.names.clear()
+            binding.scope.function = binding.members = None
+        self.root.submodules = self.root.declarations = None
+
     def at(self, offset: int) -> Occurrence | None:
         """The name that holds `offset`, or else ends there."""
         found: Occurrence | None = None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from typing import Final
 
 from lispread.tooling import Placed, codes, kinds
@@ -45,10 +44,15 @@ class Ledger:
         self.defining: list[Defining] = []
 
     def wants(self, placed: Placed) -> bool:
-        if len(self._ends) == 1:
-            return self._starts[0] <= placed.end and placed.start <= self._ends[0]
-        index = bisect_left(self._ends, placed.start)
-        return index < len(self._ends) and self._starts[index] <= placed.end
+        # By hand, since compiled code pays more for a call of `bisect` than for the search.
+        low, high = 0, len(self._ends)
+        while low < high:
+            middle = (low + high) >> 1
+            if self._ends[middle] < placed.start:
+                low = middle + 1
+            else:
+                high = middle
+        return low < len(self._ends) and self._starts[low] <= placed.end
 
     def later(self, placed: Placed, scope: Scope, how: int) -> None:
         if (how == AS_FORM and placed.node.children) or self.wants(placed):
