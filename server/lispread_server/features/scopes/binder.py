@@ -288,8 +288,9 @@ class Binder:
         steps = inference.steps_of(self.ledger.view, rule)
         for role, part in steps:
             self._whole_list(term.choices[role], [part], 0)
+        lacks_modes = any([role == inference.UNKNOWN for role, _ in steps])
         for binding in self.ledger.bindings[known:]:
-            binding.is_guess = any([role == inference.UNKNOWN for role, _ in steps])
+            binding.is_guess = lacks_modes
         self.scope = before
 
     def _nested(self, term: Term, whole: Placed) -> None:

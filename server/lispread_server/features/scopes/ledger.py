@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from typing import Final
 
 from lispread.tooling import Placed, codes, kinds
@@ -44,15 +45,10 @@ class Ledger:
         self.defining: list[Defining] = []
 
     def wants(self, placed: Placed) -> bool:
-        # By hand, since compiled code pays more for a call of `bisect` than for the search.
-        low, high = 0, len(self._ends)
-        while low < high:
-            middle = (low + high) >> 1
-            if self._ends[middle] < placed.start:
-                low = middle + 1
-            else:
-                high = middle
-        return low < len(self._ends) and self._starts[low] <= placed.end
+        if len(self._ends) == 1:
+            return self._starts[0] <= placed.end and placed.start <= self._ends[0]
+        index = bisect_left(self._ends, placed.start)
+        return index < len(self._ends) and self._starts[index] <= placed.end
 
     def later(self, placed: Placed, scope: Scope, how: int) -> None:
         if (how == AS_FORM and placed.node.children) or self.wants(placed):

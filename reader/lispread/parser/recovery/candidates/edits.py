@@ -39,9 +39,10 @@ class Editor:
 
     def _precedes_margin(self, index: int) -> bool:
         """Whether the next item is a list in column 0."""
-        return any(
-            [e.look == layout.ROUND and not e.column for e in self.items[index + 1 : index + 2]]
-        )
+        if index + 1 == len(self.items):
+            return False
+        following = self.items[index + 1]
+        return following.look == layout.ROUND and not following.column
 
     def _affords(self, path: Path, sign: int, item: Item, change: int) -> bool:
         return self.lanes.admits(path, path.scorer.tally.weights[sign], item, change)
