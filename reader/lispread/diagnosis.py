@@ -29,6 +29,7 @@ _ONCE_A_FILE = (
     "custom-readtable",
     "unknown-reader-macro",
     "unknown-character-name",
+    "unknown-encoding",
 )
 
 
@@ -96,8 +97,27 @@ def _as_advice(found: Diagnostic, doubt: Doubt, text: str) -> Diagnostic:
         problem = f"{found.message} (line {line_number(text, found.start)})"
         message, condition = template.format(doubt.reason, problem), None
     else:
-        message, condition = template.format(found.message), found.condition
+        message, condition = template.format(found.message, doubt.reason), found.condition
     return Diagnostic(doubt.code, message, found.start, found.end, "warning", condition)
+
+
+def _with_certain_fixes(found: Diagnostic, doubts: list[Doubt]) -> Diagnostic:
+    """An error before a doubt can have a fix that reaches into it."""
+    hiding = [doubt for doubt in doubts if doubt.hides_delimiters]
+    if not hiding or not found.fixes:
+        return found
+    first = min(doubt.start for doubt in hiding)
+    # The repair was chosen from the whole text, and the rest of that may be inside out.
+    can_be_sure = all(doubt.code != "unknown-encoding" for doubt in hiding)
+    fixes = [
+        attrs.evolve(fix, sure=fix.sure and can_be_sure)
+        for fix in found.fixes
+        if all(edit.end <= first for edit in fix.edits)
+    ]
+    # If the best has gone, the next is no more than a guess.
+    if fixes and fixes[0].edits != found.fixes[0].edits:
+        fixes = []
+    return attrs.evolve(found, fixes=tuple(fixes))
 
 
 def as_certain(found: list[Diagnostic], doubts: list[Doubt], text: str) -> list[Diagnostic]:
@@ -111,7 +131,7 @@ def as_certain(found: list[Diagnostic], doubts: list[Doubt], text: str) -> list[
         if doubt is not None and (each.severity == "error" or doubt.code == "unknown-language"):
             each = _as_advice(each, doubt, text)
         if each.code not in said:
-            kept.append(each)
+            kept.append(_with_certain_fixes(each, doubts))
         if each.code in _ONCE_A_FILE:
             said.add(each.code)
     return kept

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lispread.dialects.macro_characters import MacroCharacters
 from lispread.parser import reading
 from lispread.parser.reading import Reading
 from lispread.syntax import green, kinds
@@ -14,11 +15,11 @@ from lispread.syntax.lines import line_end
 from lispread.syntax.paragraphs import paragraph_end, paragraph_start
 from lispread.syntax.walking import Placed, faults_in, flagged, path_to
 
-_NOT_CODE = re.compile(r'#\\.|"(?!"")(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)
+_NOT_CODE = re.compile(r'#\\.|"(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)
 # What readtables are known to give a meaning to: long strings, markup, other brackets and more.
-_ODD_SYNTAX = re.compile(
-    r'"""|</?[a-zA-Z:][^\s()<>]*+(?:>|\s++[\w-]++=)|/>|[{}«»“”]|#[^\s\'(:\\+.|-]'
-)
+_ODD_SYNTAX = re.compile(r"</?[a-zA-Z:][^\s()<>]*+(?:>|\s++[\w-]++=)|/>|[{}«»“”]|#[^\s\'(:\\+.|-]")
+# Standard syntax takes one of these for several strings, with code between them.
+_LONG_STRING = re.compile(r'"""(?=(?:[^"\\]|\\.)*+"(?!""))(?=.*?""")', re.S)
 _NAMED_CHARACTER = re.compile(r"#\\(\S)(?!\w)")
 _PLAIN_USE = re.compile(r"""#[0-9]*+(.)(?:[('`,]|[^\s()"|;]*+(?:[\s)]|\Z))""")
 
@@ -58,6 +59,20 @@ def _first_change(strict: Reading, readtables: Readtables) -> re.Match[str] | No
     return None
 
 
+def _first_long_string(strict: Reading) -> int:
+    """It shows a readtable that another file has set. -1 if there is none."""
+    if '"""' not in strict.text:
+        return -1
+    for quotes in _LONG_STRING.finditer(strict.text):
+        token = path_to(strict.root, quotes.start())[-1]
+        if token.node.kind == kinds.STRING and (token.start, token.node.width) == (
+            quotes.start(),
+            2,
+        ):
+            return token.start
+    return -1
+
+
 def _may_take_raw_text(text: str, use: int, readtables: Readtables) -> bool:
     """As `#/a(/` and `#>END` may. `#@(...)` and `#$NAME` are followed by ordinary data."""
     if readtables.ordinary.match(text, use):
@@ -81,6 +96,14 @@ def _is_broken_alone(strict: Reading, start: int) -> bool:
     return bool(reading.read(strict.grammar, paragraph).root.flags & green.BROKEN)
 
 
+def _without_declared(code: str, strict: Reading) -> str:
+    """What a project has declared is read for certain, so it explains no slip."""
+    macros: MacroCharacters | None = getattr(strict.grammar.mode, "macros", None)
+    for mark in [*macros.shapes, *macros.closers] if macros else []:
+        code = code.replace(mark, " ").replace(mark.upper(), " ")
+    return code
+
+
 def _unbalanced_by_readtable(strict: Reading, change: int, readtables: Readtables) -> int:
     """The first form after `change` that does not pair up and shows syntax of its own, or -1."""
     text = strict.text
@@ -92,8 +115,10 @@ def _unbalanced_by_readtable(strict: Reading, change: int, readtables: Readtable
     start = paragraph_start(text, change + 1)
     while start < len(text):
         end = paragraph_end(text, start)
-        code = _NOT_CODE.sub(" ", text[start:end])
+        # A string leaves a trace, since a `#` before it is syntax too.
+        code = _without_declared(_NOT_CODE.sub("\0", text[start:end]), strict)
         odd = _ODD_SYNTAX.search(code) is not None or any(mark in code for mark in marks)
+        odd = odd or '"""' in text[start:end]
         if odd and _is_broken_alone(strict, start):
             return start
         start = end
@@ -112,12 +137,15 @@ def _is_macro(token: Placed) -> bool:
 def _by_readtable(strict: Reading, readtables: Readtables) -> Iterator[Doubt]:
     text = strict.text
     broken = bool(strict.root.flags & green.BROKEN)
-    change = _first_change(strict, readtables)
-    if change is not None:
-        reason = "the file changes its readtable"
-        known = readtables.well_known.match(text, change.start()) is not None
-        yield Doubt(change.start(), len(text), reason, "custom-readtable", False, known)
-        start = _unbalanced_by_readtable(strict, change.start(), readtables) if broken else -1
+    call = _first_change(strict, readtables)
+    change = _first_long_string(strict)
+    reason = '`"""` may start a long string, by a readtable that is set elsewhere'
+    if call is not None and not 0 <= change < call.start():
+        change, reason = call.start(), "the file changes its readtable"
+    if change >= 0:
+        known = readtables.well_known.match(text, change) is not None
+        yield Doubt(change, len(text), reason, "custom-readtable", False, known)
+        start = _unbalanced_by_readtable(strict, change, readtables) if broken else -1
         if start >= 0:
             yield Doubt(start, len(text), reason, "custom-readtable", True)
     last = readtables.last_form and readtables.last_form.search(text)

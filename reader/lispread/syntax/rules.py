@@ -97,6 +97,10 @@ _RULES = (
     _error("bad-literal", "{0}",
            "A complex number, array, bit vector or pathname has invalid contents.",
            "#c(1)", _LISP),
+    Rule("merge-conflict", "error", False, "an unfinished merge conflict: {0}",
+         "Conflict markers stand outside strings and comments. Nothing else is reported in the "
+         "file, and nothing edits it.",
+         "<<<<<<< HEAD\n(f 1)\n=======\n(f 2)\n>>>>>>> feature\n"),
     Rule("bad-feature", "warning", True, "`{0}` is not a standard feature expression",
          "After `#+` or `#-` the standard has symbols, `and`, `or` and `not`. An implementation "
          "may have more.", "#+(xor a) b", _LISP),
@@ -137,6 +141,9 @@ _RULES = (
              "Editors show a new line where the reader sees more of a `;` comment.", "; a\r(f)"),
     _warning("not-utf-8", "byte {0} is not valid UTF-8; the compiler may read it as U+FFFD",
              "The file is in another encoding. It is still checked, and its bytes are kept."),
+    _warning("unknown-encoding", "{0} ({1})",
+             "The text does not read, but it may in Shift-JIS, Big5 or GBK, where a character "
+             "can end in the byte of a backslash. Said once a file."),
     _warning("utf-16", "this file is {0}, but the compiler expects UTF-8",
              "The file is UTF-16 or UTF-32. It is decoded and checked."),
     Rule("misplaced-bracket", "info", False, "{0}",

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from functools import partial
 from typing import NamedTuple
 
 from lispread import Edit
@@ -10,8 +11,9 @@ from lispread_server.cli.inputs import CONFIGS, STDIN, Input, find_paths, open_i
 from lispread_server.cli.patches import patch, patch_root, print_patch
 from lispread_server.cli.status import CLEAN, FAILED, FOUND
 from lispread_server.cli.terminal import Progress, complain, plural, visible
-from lispread_server.features.indentation.formatting import plan_indentation
+from lispread_server.features.indentation.formatting import Obstacle, plan_indentation
 from lispread_server.features.view import View
+from lispread_server.project.findings import hints
 from lispread_server.project.layouts import Layouts
 from lispread_server.project.rewriting import rewrite
 from lispread_server.project.sources import UnusableError
@@ -20,27 +22,33 @@ from lispread_server.project.sources import UnusableError
 class _Plan(NamedTuple):
     edits: list[Edit]
     status: int = CLEAN
-    remark: str = ""  # why some or all of the file is left alone
+    remarks: tuple[str, ...] = ()  # why some or all of the file is left alone
+
+
+def _status(obstacle: Obstacle) -> int:
+    if obstacle.code in ("limit-exceeded", "unsafe-edit"):
+        return FAILED
+    return FOUND if obstacle.is_error else CLEAN
 
 
 def _plan(given: Input, layouts: Layouts) -> _Plan:
     if given.excluded:
         return _Plan([])
     if not given.source.is_text:
-        return _Plan([], FAILED, f"{given.name}: left alone, since it is a binary file")
+        return _Plan([], FAILED, (f"{given.name}: left alone, since it is a binary file",))
     if given.assumed:
         why = "nothing shows that it is Lisp; if it is, give --dialect"
-        return _Plan([], FAILED, f"{given.name}: left alone: {why}")
-    edits, obstacle = plan_indentation(
-        View(given.tree), layouts.of(given.path, given.tree, given.config)
+        return _Plan([], FAILED, (f"{given.name}: left alone: {why}",))
+    layout = layouts.of(given.path, given.tree, given.config)
+    edits, obstacles = plan_indentation(
+        View(given.tree), layout, partial(hints, config=given.config)
     )
-    if obstacle is None:
-        return _Plan(edits)
-    line = line_number(given.source.text, obstacle.start)
-    remark = f"{given.name}:{line}: left alone: {obstacle.reason} [{obstacle.code}]"
-    if obstacle.code in ("limit-exceeded", "unsafe-edit"):
-        return _Plan(edits, FAILED, remark)
-    return _Plan(edits, FOUND if obstacle.is_error else CLEAN, remark)
+    remarks = tuple(
+        f"{given.name}:{line_number(given.source.text, each.start)}: "
+        f"left alone: {each.reason} [{each.code}]"
+        for each in obstacles
+    )
+    return _Plan(edits, max(map(_status, obstacles), default=CLEAN), remarks)
 
 
 def _carry_out(path: str, given: Input, edits: list[Edit], arguments: argparse.Namespace) -> None:
@@ -69,10 +77,10 @@ def run(arguments: argparse.Namespace) -> int:
         try:
             given = open_input(path, arguments)
             plan = _Plan([]) if given.passed_over else _plan(given, layouts)
-            if plan.remark or (plan.edits and dry):
+            if plan.remarks or (plan.edits and dry):
                 progress.clear()
-            if plan.remark:
-                complain(plan.remark)
+            for remark in plan.remarks:
+                complain(remark)
             _carry_out(path, given, plan.edits, arguments)
             status = max(status, plan.status, FOUND if plan.edits and dry else CLEAN)
             changed += bool(plan.edits)

@@ -5,6 +5,7 @@ import json
 import os
 import sys
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 from lispread.tooling import apply_edits
@@ -16,13 +17,15 @@ from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.features.indentation.learning import Votes, learn, observe
 from lispread_server.features.view import View
 from lispread_server.layout import Columns, Rule
-from lispread_server.project.config import FILE_NAME, Config, parse_config
+from lispread_server.project.config import DEFAULT, FILE_NAME, Config, parse_config
 from lispread_server.project.discovery import Discovery
+from lispread_server.project.findings import hints
 from lispread_server.project.identity import identify
 from lispread_server.project.layouts import Layouts
 from lispread_server.project.sources import UnusableError, cause, load
 
 _MOST_RULES = 80
+_DOUBTFUL = "doubtful: "
 
 
 class _Section(NamedTuple):
@@ -35,9 +38,21 @@ def _toml(value: object) -> str:
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
+def _key(name: str) -> str:
+    is_bare = name.isascii() and name.replace("-", "").replace("_", "").isalnum()
+    return name if is_bare else _toml(name)
+
+
 def _entry(key: str, value: object, comment: str = "") -> str:
-    is_bare = key.isascii() and key.replace("-", "").replace("_", "").isalnum()
-    return f"{key if is_bare else _toml(key)} = {_toml(value)}" + f"  # {comment}" * bool(comment)
+    return f"{_key(key)} = {_toml(value)}" + f"  # {comment}" * bool(comment)
+
+
+def _if_sure(line: str, guess: survey.Guess) -> str:
+    return f"# {line}  # {_DOUBTFUL}{guess.doubt}" if guess.doubt else line
+
+
+def _guessed(guesses: list[survey.Guess], table: str = "") -> list[str]:
+    return [_if_sure(table + _entry(each.name, each.value), each) for each in guesses]
 
 
 def _text(sections: Iterable[_Section]) -> str:
@@ -93,27 +108,46 @@ def _moved_lines(files: list[survey.File], config: Config, layouts: Layouts) -> 
     moved = 0
     for file in files:
         tree = file.parse(config.options)
-        edits, _ = plan_indentation(View(tree), layouts.of(file.path, tree, config))
+        edits, _ = plan_indentation(
+            View(tree), layouts.of(file.path, tree, config), partial(hints, config=config)
+        )
         lines = zip(file.text.split("\n"), apply_edits(file.text, edits).split("\n"), strict=True)
         moved += sum(old != new for old, new in lines)
     return moved
+
+
+def _exclusions(guesses: list[survey.Guess]) -> _Section:
+    lines = [f"    {_if_sure(_toml(each.name) + ',', each)}" for each in guesses]
+    about = "Folders that look like copies of other projects. Nothing in them is checked."
+    return _Section("", about, ["exclude = [", *lines, "]"] if lines else [])
+
+
+def _not_excluded(files: list[survey.File], config: Config) -> list[survey.File]:
+    return [file for file in files if not (config.exclude and config.exclude.covers(file.path))]
+
+
+def _foreign(files: list[survey.File], config: Config) -> int:
+    """How many are, to their end."""
+    return sum(
+        any(
+            doubt.code == "foreign-text" and doubt.end == len(file.text)
+            for doubt in file.parse(config.options).doubts
+        )
+        for file in files
+    )
 
 
 def _reader_sections(files: list[survey.File], config: Config) -> list[_Section]:
     reader = []
     if not config.options.implementation and (name := survey.implementation(files, config.options)):
         reader.append(_entry("implementation", name, "every Scheme file here reads in it"))
-    macros = survey.macro_characters(files, config.options)
-    if macros:
-        pairs = ", ".join(_entry(mark, shape) for mark, shape in macros.items())
-        reader.append(f"macro-characters = {{ {pairs} }}")
-    languages = survey.languages(files, config.options)
+    reader += _guessed(survey.macro_characters(files, config.options), "macro-characters.")
     return [
         _Section("reader", "The syntax beyond the standard that was met.", reader),
         _Section(
             "languages",
             "Languages that lispread does not know. A foreign one is neither checked nor indented.",
-            [_entry(name, surface) for name, surface in languages.items()],
+            _guessed(survey.languages(files, config.options)),
         ),
     ]
 
@@ -121,7 +155,21 @@ def _reader_sections(files: list[survey.File], config: Config) -> list[_Section]
 def _with(config: Config, additions: str, home: str) -> Config:
     added = parse_config(additions, home)
     return config._replace(
-        options=survey.combined(config.options, added.options), indent=added.indent | config.indent
+        exclude=added.exclude,  # the files that `config` excludes were never found
+        options=survey.combined(config.options, added.options),
+        indent=added.indent | config.indent,
+    )
+
+
+def _effects(files: list[survey.File], old: Config, new: Config, layouts: Layouts) -> str:
+    kept = _not_excluded(files, new)
+    dropped = len(files) - len(kept)
+    if new.options.languages != old.options.languages:
+        dropped += _foreign(kept, new) - _foreign(kept, old)
+    lines = sum(file.text.count("\n") for file in kept)
+    return (
+        f"`lispread check` would stop checking {dropped:,} of {plural(len(files), 'file')}, and "
+        f"`lispread fmt` would move {_moved_lines(kept, new, layouts):,} of {plural(lines, 'line')}"
     )
 
 
@@ -131,21 +179,9 @@ def run(_: argparse.Namespace) -> int:
     exists = os.path.lexists(FILE_NAME)
     # A new file would hide the one above it, so it starts from nothing.
     config = CONFIGS.for_folder(home) if exists else parse_config("", home)
-    files = _files(home, config)
-    vendored = survey.vendored(home, files)
-    files = [
-        file
-        for file in files
-        if not file.path.startswith(tuple(os.path.join(home, each) for each in vendored))
-    ]
-    patterns = [f"/{each.replace(os.sep, '/')}" for each in vendored]
-    sections = [
-        _Section(
-            "",
-            "Folders that look like copies of other projects.",
-            [_entry("exclude", patterns)] * bool(patterns),
-        )
-    ]
+    every_file = _files(home, config)
+    sections = [_exclusions(survey.vendored(home, every_file))]
+    files = _not_excluded(every_file, _with(config, _text(sections), home))
     sections += _reader_sections(files, config)
     rules = _rules(files, _with(config, _text(sections), home), layouts)
     about = (
@@ -157,19 +193,20 @@ def run(_: argparse.Namespace) -> int:
         for head, rule, why in rules
     ]
     additions = _text([*sections, _Section("indent", about, entries)])
-    moved = _moved_lines(files, _with(config, additions, home), layouts)
-    total = sum(file.text.count("\n") for file in files)
+    effects = _effects(every_file, config, _with(config, additions, home), layouts)
     if exists:
         print(additions.lstrip("\n"), end="", flush=True)
         said = f"{FILE_NAME} exists and is left as it is. " + (
-            "With these additions" if additions else "There is nothing to add, and"
+            "With these additions" if additions else "There is nothing to add:"
         )
     else:
+        hides_another = CONFIGS.for_folder(home) is not DEFAULT
         _write(f"# Written by `lispread init`, for you to review.\nversion = 1\n{additions}")
-        said = f"Wrote {FILE_NAME}. With it"
-    print(
-        f"{said} `lispread fmt` would move {moved:,} of {plural(total, 'line')}.", file=sys.stderr
-    )
+        instead = ", which applies here instead of the one above it" * hides_another
+        said = f"Wrote {FILE_NAME}{instead}. With it"
+    print(f"{said} {effects}.", file=sys.stderr)
+    if doubtful := additions.count(f"  # {_DOUBTFUL}"):
+        print(f"Commented out {plural(doubtful, 'doubtful setting')}.", file=sys.stderr)
     return CLEAN
 
 

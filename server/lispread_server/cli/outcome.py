@@ -51,7 +51,8 @@ def _fix(path: str, given: Input, arguments: argparse.Namespace) -> Report:
             rewrite(path, given.source.data, data)
         except UnusableError as error:
             return _check(given, arguments)._replace(problem=str(error))
-    return _check(given._replace(tree=mended.tree), arguments)._replace(
+    # Brackets that now pair up can still be wrong, and status 0 would say that all is well.
+    return _check(given._replace(tree=mended.tree), arguments, bool(mended.edits))._replace(
         fixed=tuple(f"{given.name}: fixed: {title}" for title in mended.titles),
         filtered=data if path == STDIN else b"",
     )
@@ -63,10 +64,10 @@ def _findings(given: Input, with_hints: bool) -> list[Diagnostic]:
     return sorted(found + more, key=lambda each: each.start)
 
 
-def _check(given: Input, arguments: argparse.Namespace) -> Report:
+def _check(given: Input, arguments: argparse.Namespace, was_changed: bool = False) -> Report:
     if given.passed_over or given.excluded:
         return Report([], [], passed_over=given.passed_over)
-    found = _findings(given, arguments.hints)
+    found = _findings(given, arguments.hints or was_changed)
     if not found:
         return Report([], [])
     lines = LineIndex(given.tree.text)

@@ -28,6 +28,9 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         values = lispread.read(text, dialect, options)
     except lispread.ReadError as error:
+        for doubt in given.tree.doubts:
+            if doubt.code == "unknown-encoding" and error.diagnostic.code != "merge-conflict":
+                raise UnusableError(f"{given.name}: no values: {doubt.reason}") from None
         found = error.diagnostic
         place = (given.name, error.line, error.column)
         print(headline(*place, "error", found.code, found.message), file=sys.stderr)

@@ -10,9 +10,11 @@ import attrs
 from lispread import Options, Tree, parse
 from lispread.tooling import faults_in
 
-_VENDORED = re.compile(
-    r"(?i)vendor(ed)?|(third|3rd)[-_]?party|externals?|deps|quicklisp|local-projects|ocicl|\.qlot|\.akku"
+_NAMED_LIKE_COPIES = re.compile(
+    r"(?i)vendor(ed)?|(third|3rd)[-_]?party|externals?|deps|quicklisp|local-projects|ocicl"
 )
+_OF_PACKAGE_MANAGERS = (".qlot", ".akku")
+_AT_EXPRESSION = re.compile(r"[@◊][^\s()\[\]{}\"]*+[{\[]")
 _SIGNS = {
     "guix": r"\((?:guix|gnu) (?:packages|gexp|services)",
     "guile": r"\((?:define-module \(|use-modules\s)",
@@ -36,6 +38,14 @@ class File(NamedTuple):
         return parse(self.text, self.dialect, options)
 
 
+class Guess(NamedTuple):
+    """A setting for `name`. One with a doubt is for its owner to turn on."""
+
+    name: str
+    value: str
+    doubt: str = ""
+
+
 def combined(first: Options, second: Options) -> Options:
     """`first`, with what `init` can add from `second`."""
     return attrs.evolve(
@@ -46,19 +56,27 @@ def combined(first: Options, second: Options) -> Options:
     )
 
 
-def vendored(home: str, files: list[File]) -> list[str]:
-    """Folders with a name for copies, or a repository of their own. Each ends in a slash."""
-    found = set()
-    for folder in {os.path.relpath(os.path.dirname(file.path), home) for file in files} - {
-        os.curdir
-    }:
-        names = folder.split(os.sep)
-        for count, name in enumerate(names, 1):
-            place = os.path.join(*names[:count], "")
-            if _VENDORED.fullmatch(name) or os.path.lexists(os.path.join(home, place, ".git")):
-                found.add(place)
-                break
-    return sorted(each for each in found if each.isprintable() and not set(each) & set("*?["))
+def _as_a_copy(home: str, names: list[str]) -> Guess | None:
+    """The outermost folder on a path that is another project, or else that is named like one."""
+    by_name = None
+    for count, name in enumerate(names, 1):
+        pattern = f"/{'/'.join(names[:count])}/"
+        if name in _OF_PACKAGE_MANAGERS or os.path.lexists(
+            os.path.join(home, *names[:count], ".git")
+        ):
+            return Guess(pattern, "")
+        if by_name is None and _NAMED_LIKE_COPIES.fullmatch(name):
+            by_name = Guess(pattern, "", "only its name says so")
+    return by_name
+
+
+def vendored(home: str, files: list[File]) -> list[Guess]:
+    """A pattern for each folder that may be a copy."""
+    folders = {os.path.relpath(os.path.dirname(file.path), home) for file in files} - {os.curdir}
+    found = {guess for each in folders if (guess := _as_a_copy(home, each.split(os.sep)))}
+    return sorted(
+        each for each in found if each.name.isprintable() and not set(each.name) & set("*?[\\")
+    )
 
 
 def _rejections(tree: Tree) -> int:
@@ -89,9 +107,25 @@ def _places(tree: Tree, code: str) -> list[tuple[int, str]]:
     return [(base + fault.start, fault.details[0]) for fault, base in faults if fault.code == code]
 
 
-def macro_characters(files: list[File], options: Options) -> dict[str, str]:
+def _errors(tree: Tree) -> int:
+    return sum(1 for found in tree.diagnostics if found.severity == "error")
+
+
+def _doubt_about_macro(mark: str, shapes: set[str], users: list[File], options: Options) -> str:
+    if len(shapes) > 1:
+        return "it is used in more than one way"
+    declared = attrs.evolve(
+        options, macro_characters=(*options.macro_characters, (mark, min(shapes)))
+    )
+    if any(_errors(file.parse(declared)) > _errors(file.parse(options)) for file in users):
+        return "a file would then have an error"
+    return ""
+
+
+def macro_characters(files: list[File], options: Options) -> list[Guess]:
     """The unknown `#` macros, as far as plain data always follow them."""
     shapes: dict[str, set[str]] = {}
+    users: dict[str, dict[str, File]] = {}
     for file in files:
         tree = file.parse(options)
         for start, _ in _places(tree, "unknown-reader-macro"):
@@ -100,22 +134,39 @@ def macro_characters(files: list[File], options: Options) -> dict[str, str]:
             shape = f"until {closer}" if closer else "prefix" if after in "('`\"" else "token"
             is_raw = any(doubt.start == start for doubt in tree.doubts) or mark[1:].isdigit()
             shapes.setdefault(mark, set()).add("" if is_raw or not mark[1:].strip() else shape)
-    return {
-        mark: min(seen)
+            users.setdefault(mark, {})[file.path] = file
+    return [
+        Guess(mark, min(seen), _doubt_about_macro(mark, seen, [*users[mark].values()], options))
         for mark, seen in sorted(shapes.items())
         if "" not in seen and mark.isprintable()
-    }
+    ]
 
 
-def languages(files: list[File], options: Options) -> dict[str, str]:
-    """An unknown language is taken for S-expressions only if its files hold nothing but lists."""
-    found: dict[str, str] = {}
+def _surface(tree: Tree) -> str:
+    """What one file of an unknown language shows for certain, if anything."""
+    data = [node for node in tree.root.children if node.is_datum]
+    if data and all(node.kind == "list" for node in data):
+        return "" if tree.diagnostics or _AT_EXPRESSION.search(tree.text) else "s-expression"
+    return "foreign" if len(data) > 1 and not _has_forms(tree) else ""
+
+
+def _has_forms(tree: Tree) -> bool:
+    return "\n(" in tree.text
+
+
+def languages(files: list[File], options: Options) -> list[Guess]:
+    """An unknown language is declared only if all its files show the same."""
+    surfaces: dict[str, list[str]] = {}
+    with_forms = Counter[str]()
     for file in files:
         tree = file.parse(options)
         for _, name in _places(tree, "unknown-language")[:1]:
-            data = [node.kind for node in tree.root.children if node.is_datum]
-            is_plain = (
-                set(data) == {"list"} and not tree.diagnostics and found.get(name) != "foreign"
-            )
-            found[name] = "s-expression" if is_plain else "foreign"
-    return {name: surface for name, surface in sorted(found.items()) if name.isprintable()}
+            surfaces.setdefault(name, []).append(_surface(tree))
+            with_forms[name] += _has_forms(tree)
+    found = []
+    for name, seen in sorted(surfaces.items()):
+        likely = "s-expression" if 2 * with_forms[name] >= len(seen) else "foreign"
+        others = len(seen) - seen.count(likely)
+        doubt = f"not clear from {others:,} of its {len(seen):,} files" if others else ""
+        found.append(Guess(name, likely, doubt))
+    return [each for each in found if each.name.isprintable()]

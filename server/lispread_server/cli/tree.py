@@ -61,7 +61,7 @@ def _as_json(root: Green, text: str) -> Iterator[str]:
 
 def run(arguments: argparse.Namespace) -> int:
     given = open_input(arguments.path, arguments)
-    found = given.tree.internals.abridged_diagnostics()[0]
+    found = given.tree.abridged_diagnostics()[0]
     if found and found[0].code == "limit-exceeded":
         raise UnusableError(f"{given.name}: {found[0].message}")
     pieces = (_as_json if arguments.json else _as_lines)(View(given.tree).root, given.tree.text)

@@ -16,6 +16,7 @@ from lispread_server.lsp.positions import Positions
 from lispread_server.project.config import DEFAULT, Config
 from lispread_server.project.findings import findings, hints
 from lispread_server.project.identity import Identity, identify
+from lispread_server.project.sources import is_misdecoded
 
 
 def path_of(uri: str, windows: bool = os.name == "nt") -> str | None:
@@ -49,6 +50,7 @@ class Snapshot:
         self._language = document.language
         self._dialect = document.dialect
         self._excluded = document.excluded
+        self._misdecoded = document.misdecoded
         self.hints: list[Diagnostic] = []
         # An earlier tree, and how much of its text is unchanged at each end.
         self._earlier: tuple[Tree, int, int] | None = None
@@ -73,7 +75,7 @@ class Snapshot:
     def tree(self) -> Tree:
         earlier, self._earlier = self._earlier, None
         if earlier is None or earlier[0].dialect != self.identity.language:
-            return self.identity.parse(self.text, self.config)
+            return Tree(self.identity.parse(self.text, self.config).internals, self._misdecoded)
         tree, head, tail = earlier
         return tree.edit(head, len(tree.text) - tail, self.text[head : len(self.text) - tail])
 
@@ -109,6 +111,7 @@ class Document:
         self.config = DEFAULT
         self.dialect: str | None = None
         self.excluded = False
+        self.misdecoded = False
         self.remarks: set[str] = set()  # what the user has been told about it
         self.snapshot = Snapshot(self, 0, LineIndex(""))
         self.token_pieces = Pieces()
@@ -117,6 +120,7 @@ class Document:
         self.last_tokens: tuple[str, list[int]] = ("0", [])  # with their result id
 
     def replace_all(self, version: int, text: str) -> None:
+        self.misdecoded = is_misdecoded(text, self.path)
         self.snapshot = Snapshot(self, version, LineIndex(text))
 
     def replace(self, version: int, start: int, end: int, new_text: str) -> None:

@@ -6,6 +6,7 @@ cancelled, and a later change does not disturb it.
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import attrs
@@ -26,10 +27,12 @@ from lispread_server.lsp import actions, encoding, name_requests, replies
 from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.positions import Json, Positions
 from lispread_server.lsp.transport import let_input_in
+from lispread_server.project.findings import hints
 
 MATCHING_BRACKET = "lispread/matchingBracket"
 STRUCTURAL_EDIT = "lispread/structuralEdit"
 INDENT = "lispread/indent"
+_MOST_REMARKS = 3  # for one request, since each is a notification on the screen
 LEGEND = types.SemanticTokensLegend(token_types=tokens.TYPES, token_modifiers=tokens.MODIFIERS)
 
 
@@ -147,15 +150,17 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
     if not asked.client.watches_files:
         asked.workspace.layouts.forget()
     layout = asked.layout._replace(trims=options.trim_trailing_whitespace is not False)
-    edits, obstacle = formatting.plan_indentation(view, layout, start, end)
-    if obstacle is None and not hasattr(params, "range"):
+    hints_of = partial(hints, config=asked.snapshot.config)
+    edits, obstacles = formatting.plan_indentation(view, layout, hints_of, start, end)
+    if not obstacles and not hasattr(params, "range"):
         edits = formatting.final_newline(
             view, edits, bool(options.insert_final_newline), bool(options.trim_final_newlines)
         )
-    # A paste is formatted as a range, and its error is marked already.
-    if obstacle is not None and not (obstacle.is_error and hasattr(params, "range")):
-        line = lines.line_of(obstacle.start) + 1
-        asked.remark(f"line {line}: left alone: {obstacle.reason}")
+    for obstacle in obstacles[:_MOST_REMARKS]:
+        # A paste is formatted as a range, and its error is marked already.
+        if not (obstacle.is_error and hasattr(params, "range")):
+            line = lines.line_of(obstacle.start) + 1
+            asked.remark(f"line {line}: left alone: {obstacle.reason}")
     await let_input_in()
     return replies.text_edits(edits, asked.positions)
 

@@ -56,9 +56,7 @@ def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> li
     """`notice` is one about the file's encoding."""
     # An ignore comment may be on any line, so then each finding has to be made.
     is_marked = "lispread:" in tree.text
-    found, unmade = (
-        (tree.diagnostics, Counter[str]()) if is_marked else tree.internals.abridged_diagnostics()
-    )
+    found, unmade = (tree.diagnostics, Counter[str]()) if is_marked else tree.abridged_diagnostics()
     if notice is not None:
         found = sorted([notice, *found], key=lambda each: each.start)
     found = _as_configured(tree, found, config)

@@ -10,7 +10,7 @@ from functools import cache
 _SAMPLE = 60_000
 _NOT_CODE = r'#\\.|"(?:[^"\\]++|\\.)*+"|;[^\n]*+|#\|.*?\|#'
 _LISP_LINE = r"""(?m)^[ \t]*+(?:;;|; |#\||#;|['`]?\((?:[^\s()]++(?:\s|\))|\())"""
-_OPENING = r"""\ufeff?\s*+(?:[(;'`]|\[\s*+[("\[]|#[|;('+\-.]|#![/ a-z]++\S*+\s++[(;#])"""
+_OPENING = r"""\ufeff?\s*+(?:\((?!\*)|[;'`]|\[\s*+[("\[]|#[|;('+\-.]|#![/ a-z]++\S*+\s++[(;#])"""
 _DEFINITION = r"""(?imx) ^\(? (?: def[\w*/-]*+ | import | library | module | in-package )
     \s++ [(\w*+%:\#] [^\n]*+ (?<![{;])"""
 
@@ -20,12 +20,18 @@ _NOT_LISP = {
     ".sls": ("Salt", r"(?m)^[ \t]*+(?:\{[%{#]|- \S|#[ !]|#$|[^\s(;][^\n;]*:(?:\s|$)|---$)"),
     ".cl": (
         "OpenCL or another language",
-        _C_LIKE + r"|^(?:#\s*+(?:include|define|pragma|if)|--|\(\*\s|class\s)|[;{}][ \t\r]*+$",
+        _C_LIKE
+        + r"|^(?:#\s*+(?:include|define|pragma|if)|--|\(\*[\s*]|[ \t]*+\*++\)|class\s)"
+        + r"|[;{}][ \t\r]*+$",
     ),
     ".ss": ("a template", r"<%|</?[a-zA-Z!][^<>]*+>|(?<![^\s{])\$[A-Za-z]|[{}][ \t\r]*+\n"),
     ".scm": ("another language", _C_LIKE + r"|^[ \t]*+(?:<[?!a-zA-Z]|[\w.]++\s*+[=:]\s)"),
     ".lsp": ("another language", _C_LIKE + r"|^[ \t]*+<[?!%a-zA-Z]"),
 }
+
+# What a project generator fills in. `a<%>` is how Racket names an interface.
+_PLACEHOLDER = r"""(?x) <%(?:[=@]|-?\s++[@\w])[^\n]*?%> | \{%-?\s[^\n]*?\s-?%\}
+    | \{\{\s*+[\w.-]++\s*+\}\}"""
 
 _CAPTURE = r"""(?<![^\s)\]_*+?"])@[\w.-]++(?!@)|\(#[\w-]++[?!]\s"""
 _PREDICATE = r"\(#[\w-]++[?!][^()]*+"
@@ -45,6 +51,9 @@ _OTHER_LISPS = {
         | \( (?: println | net-[a-z]++ | main-args | catch\s++\(
             | import\s++" | dostring | sys-info )""",
 }
+_DEFINED_NAME = (
+    r"(?i)\((?:def(?:un|macro|generic|method)\s|(?:flet|labels)\s++\(\s*+\()\s*+([^\s()]++)"
+)
 _SCHEME = r"(?m)^\(define-syntax\s++\S++\s++\(syntax-rules|^\(define\s"
 _PLT_MODULE = r"(?m)^(?:#c[si])?\(module\s++\S++\s++(?:mzscheme|racket|scheme/|typed[/-]|\(lib\s)"
 
@@ -76,7 +85,7 @@ def is_mostly_prose(text: str) -> bool:
 
 
 def _not_lisp(text: str, suffix: str) -> str | None:
-    if suffix not in _NOT_LISP or _compiled(_OPENING).match(text.replace("(* ", "*", 1)):
+    if suffix not in _NOT_LISP or _compiled(_OPENING).match(text):
         return None
     language, marks = _NOT_LISP[suffix]
     sample = text[:_SAMPLE]
@@ -97,8 +106,24 @@ def _is_query(text: str, path: str) -> bool:
     return captures > 3 * arguments or (in_queries and not arguments)
 
 
-def _other_lisp(text: str) -> str | None:
+def _is_template(text: str) -> bool:
+    if "<%" not in text and "{{" not in text and "{%" not in text:
+        return False
     code = _code(text)
+    # After a lost quote, the placeholders in a program's strings would seem to be in its code.
+    return code.count('"') % 2 == 0 and _count(_PLACEHOLDER, code) > 0
+
+
+def _without_own_calls(code: str) -> str:
+    """A name that the file defines is no mark of the language that has it built in."""
+    own = {name.lower() for name in _compiled(_DEFINED_NAME).findall(code)}
+    return _compiled(r"\(([^\s()]++)").sub(
+        lambda call: "(f" if call[1].lower() in own else call[0], code
+    )
+
+
+def _other_lisp(text: str) -> str | None:
+    code = _without_own_calls(_code(text))
     count, language = max((_count(marks, code), name) for name, marks in _OTHER_LISPS.items())
     return language if count > 2 * _count(_COMMON_LISP, code) else None
 
@@ -109,6 +134,8 @@ def language_of(text: str, suffix: str, path: str) -> str | None:
         return None if _compiled(_OPENING).match(text) else "a document without a `#lang` line"
     if foreign := _not_lisp(text, suffix):
         return foreign
+    if not suffix.startswith(".rkt") and _is_template(text):
+        return "a template"
     if suffix == ".scm" and _is_query(text, path):
         return "a tree-sitter query"
     if suffix in (".scm", ".ss") and "(module" in text and _compiled(_PLT_MODULE).search(text):

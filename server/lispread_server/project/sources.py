@@ -22,6 +22,7 @@ _MARKS = (
 _SAMPLE = 4096
 _CONTROLS = bytes([*range(8), *range(14, 27), *range(28, 32)])
 _RAW_BYTE = re.compile("[\udc80-\udcff]")
+_DOUBLE_BYTE = r"[\u3000-\u9fff\uff00-\uffef]"  # what those encodings are for
 _CODING = re.compile(rb"(?m)^[ \t]*+[;#][^\n]*?coding[:=][ \t]*+(\w[-\w.]*+)")
 _CODING_REACH = 1000  # from each end
 _LINE_ENDS = re.compile(r"-(?:unix|dos|mac)$")  # Emacs names them with the encoding
@@ -127,6 +128,21 @@ def _decoded(data: bytes) -> Source:
         assert first is not None
         notice = _notice("not-utf-8", first.start(), f"0x{body[error.start]:02X}")
         return Source(text, encoding, mark, notice)
+
+
+def is_misdecoded(text: str, path: str | None) -> bool:
+    """Whether an editor's `text` of a file may show double-byte characters as their bytes."""
+    if text.isascii():
+        return False
+    try:
+        stored = load(path).text if path and os.path.isfile(path) else None
+    except UnusableError:
+        stored = None
+    if "\ufffd" in text:
+        return stored is None or "\ufffd" not in stored
+    if stored is None or re.search(_DOUBLE_BYTE, text):
+        return False
+    return bool(_RAW_BYTE.search(stored) or re.search(_DOUBLE_BYTE, stored))
 
 
 def from_stream(data: bytes, name: str) -> Source:

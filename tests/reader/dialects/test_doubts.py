@@ -21,6 +21,7 @@ def doubted(text, dialect):
         ("", "#lang rhombus\nfun f(x): x", "racket"),
         ("(f)\n", "(in-readtable mine)\n(g)", LISP),
         ("(f ", "#!a! b!)", LISP),
+        ("(f ", '"""one "two\nthree" four""")', LISP),
         ("(f ", "#!a,b!)", LISP),
         ("(f ", "#$[x,y]$ #$x + 1$)", LISP),
         ("(f)\n", "(read-hash-extend #\\q g)", "scheme"),
@@ -37,6 +38,7 @@ def test_doubt_starts_where_another_reader_may_take_over(certain, rest, dialect)
     [
         '; (in-readtable a)\n"(in-readtable a)" #+(or) (in-readtable a)',
         "(in-readtable :standard)",
+        '(f """one\ntwo""" "a\\"""b" """c""")',
         "(#/show #$A #_b #L(c))",
         "(logior #$A #$B $c)",
     ],
@@ -76,6 +78,28 @@ def test_what_is_unknown_is_one_warning_a_file():
 def test_a_bracket_is_excused_only_in_a_form_that_shows_other_syntax(text, severity):
     (finding,) = lispread.parse(text, LISP).diagnostics
     assert (finding.severity, bool(finding.fixes)) == (severity, severity == "error")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '(in-readtable kit)\n\n(check\n  (same #"a " b."#\n        "a \\" b"\n        "note"))',
+        '(print """one "two (\nthree four""")\n(f)\n',
+    ],
+)
+def test_a_quote_may_be_part_of_other_syntax(text):
+    assert {(each.severity, each.fixes) for each in lispread.parse(text, LISP).diagnostics} == {
+        ("warning", ())
+    }
+
+
+def test_a_declared_macro_excuses_no_bracket():
+    text = "(in-readtable :kit)\n(defun f (w)\n  (show #H(1 w))\n\n(defun g () 1)"
+    options = lispread.Options(macro_characters={"#h": "prefix"})
+    assert [each.code for each in lispread.parse(text, LISP, options).diagnostics] == [
+        "unclosed-list"
+    ]
+    assert {each.severity for each in lispread.parse(text, LISP).diagnostics} == {"warning"}
 
 
 def test_pollen_mode_reads_commands_after_a_lozenge():

@@ -1,5 +1,6 @@
 """What a project says about its indentation, and what `init` learns of it."""
 
+import re
 import tomllib
 
 import pytest
@@ -62,6 +63,7 @@ PROJECT = {
     "c.rkt": "#lang mine\n(a)\n",
     "d.rkt": "#lang outline\ntop\n  child\n",
     "vendor/x/e.scm": "(f\nx)\n",
+    "vendor/x/.git": "gitdir: elsewhere\n",
 }
 
 
@@ -69,16 +71,72 @@ def test_init_writes_what_it_met(project, run):
     home = project(PROJECT)
     assert run("init")[::2] == (
         0,
-        "Wrote lispread.toml. With it `lispread fmt` would move 0 of 25 lines.\n",
+        "Wrote lispread.toml. With it `lispread check` would stop checking 2 of 5 files, "
+        "and `lispread fmt` would move 0 of 25 lines.\n",
     )
     assert tomllib.loads((home / "lispread.toml").read_text()) == {
         "version": 1,
-        "exclude": ["/vendor/"],
+        "exclude": ["/vendor/x/"],
         "reader": {"implementation": "guile", "macro-characters": {"#L": "prefix"}},
         "languages": {"mine": "s-expression", "outline": "foreign"},
         "indent": {"my-when": 1, "odd": [3, 1]},
     }
     assert run("fmt", "--check").status == run("check", "--fail-on", "warning").status == 0
+
+
+def settings_after_init(home, run):
+    said = run("init").err
+    return tomllib.loads((home / "lispread.toml").read_text()), said
+
+
+def turn_on_the_doubtful(home):
+    path = home / "lispread.toml"
+    path.write_text(re.sub(r"(?m)^( *)# (?=.*# doubtful)", r"\1", path.read_text()))
+    return tomllib.loads(path.read_text())
+
+
+@pytest.mark.parametrize("folder", ["src/external", "src/deps", "vendor", "quicklisp"])
+def test_a_name_alone_excludes_no_folder(project, run, folder):
+    home = project({f"{folder}/a.scm": "(f\n", ".qlot/b.lisp": "(g)\n"})
+    settings, said = settings_after_init(home, run)
+    assert (settings["exclude"], run("check").status) == (["/.qlot/"], 1)
+    assert "stop checking 1 of 2 files" in said
+    assert "Commented out 1 doubtful setting." in said
+    assert turn_on_the_doubtful(home)["exclude"] == ["/.qlot/", f"/{folder}/"]
+    assert run("check").status == 0
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["#lang mine\n(a)\n", "#lang mine\n(a\n"],
+        ["#lang mine\n(a)\n", "#lang mine\n(define a 1)\na\n"],
+        ["#lang mine\n(a)\n", "#lang mine\n"],
+        ["#lang mine racket\n(define a 1)\n"],
+        ["#lang mine\n(f @g{one\n two})\n"],
+    ],
+    ids=["a slip", "a bare name", "an empty file", "before another language", "at-expressions"],
+)
+def test_a_language_is_declared_only_if_all_its_files_agree(project, run, texts):
+    home = project({f"{number}.rkt": text for number, text in enumerate(texts)})
+    settings, said = settings_after_init(home, run)
+    assert (settings["languages"], "stop checking 0 of" in said) == ({}, True)
+    assert turn_on_the_doubtful(home)["languages"] == {"mine": "s-expression"}
+
+
+@pytest.mark.parametrize(
+    "text", ["(f #L(g) #Lx)\n", "(in-readtable a)\n(f #L(g ( h))\n"], ids=["two shapes", "an error"]
+)
+def test_a_macro_is_declared_only_if_every_use_fits(project, run, text):
+    home = project({"a.lisp": text})
+    assert settings_after_init(home, run)[0]["reader"] == {}
+    assert turn_on_the_doubtful(home)["reader"] == {"macro-characters": {"#L": "prefix"}}
+
+
+def test_init_says_when_it_hides_other_settings(project, run, monkeypatch):
+    project({"lispread.toml": "", "sub/a.scm": "(f)\n"})
+    monkeypatch.chdir("sub")
+    assert "instead of the one above it" in run("init").err
 
 
 def test_init_never_overwrites(project, run):

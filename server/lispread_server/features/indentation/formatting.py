@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
-from lispread import Edit, Tree
+from lispread import Diagnostic, Edit, Tree
 from lispread.tooling import (
     Green,
+    apply_edits,
     kinds,
     line_start,
     paragraph_start,
     path_to,
 )
 from lispread_server.features import safety
+from lispread_server.features.indentation import slips
 from lispread_server.features.indentation.walker import Indenter
 from lispread_server.features.view import View
 from lispread_server.layout import Layout
@@ -33,19 +36,47 @@ def reindent(view: View, layout: Layout, low: int = 0, high: int = -1) -> list[E
     return safety.certain_edits(view, Indenter(view, layout, low, high, -1).run())
 
 
+def _sparing_slips(
+    view: View, edits: list[Edit], hints_of: Callable[[Tree], list[Diagnostic]]
+) -> tuple[list[Edit], list[Obstacle]]:
+    """The edits that leave every hint in sight, and the hints that stopped others."""
+    hints = hints_of(view.tree) if edits else []
+    stopping: list[Diagnostic] = []
+    for hint in hints:
+        others = slips.outside(slips.lines_of(view, hint), edits)
+        if len(others) < len(edits):
+            stopping.append(hint)
+        edits = others
+    if hints and edits:
+        # A hint also rests on the habits of the code around it.
+        after = view.tree.edit(0, len(view.text), apply_edits(view.text, edits))
+        if len(hints_of(after)) < len(hints):
+            edits, stopping = [], hints
+    return edits, [
+        Obstacle(hint.start, hint.message, hint.code, hint.severity == "error") for hint in stopping
+    ]
+
+
 def plan_indentation(
-    view: View, layout: Layout, low: int = 0, high: int = -1
-) -> tuple[list[Edit], Obstacle | None]:
+    view: View,
+    layout: Layout,
+    hints_of: Callable[[Tree], list[Diagnostic]],
+    low: int = 0,
+    high: int = -1,
+) -> tuple[list[Edit], list[Obstacle]]:
     """As `reindent`, for a text that may be unsafe to indent."""
     error = safety.first_error(view.tree)
     if error is not None:
-        return [], Obstacle(error.start, error.message, error.code, True)
+        return [], [Obstacle(error.start, error.message, error.code, True)]
     edits = reindent(view, layout, low, high)
     if not safety.keeps_tokens(view, edits):
         reason = "indenting would change how it reads, which is a fault in lispread"
-        return [], Obstacle(edits[0].start, reason, "unsafe-edit")
+        return [], [Obstacle(edits[0].start, reason, "unsafe-edit")]
+    edits, obstacles = _sparing_slips(view, edits, hints_of)
     doubt = safety.doubt_over(view, low, len(view.text) if high < 0 else high)
-    return edits, None if doubt is None else Obstacle(doubt.start, doubt.reason, doubt.code)
+    if doubt is not None:
+        obstacles.append(Obstacle(doubt.start, doubt.reason, doubt.code))
+    return edits, obstacles
 
 
 def _is_half_typed(tree: Tree, low: int, offset: int) -> bool:

@@ -24,6 +24,8 @@ _MOTIONS: Final[dict[str, Callable[[Place], int | None]]] = {
 }
 COMMANDS: Final = [*_MOTIONS, *EDITS]
 _ON_THE_LIST: Final = ("slurp", "barf", "cycleBrackets")  # they work from inside a comment too
+# In a string these would seem to act on its text, and would destroy the list around it instead.
+_NOT_IN_A_STRING: Final = ("splice", "spliceKillingBackward", "killToEnd")
 _DELETING: Final = ("raise", "killToEnd", "spliceKillingBackward")
 
 
@@ -58,6 +60,12 @@ def _is_in_comment(view: View, offset: int) -> bool:
     token = path_to(view.root, max(offset - 1, 0))[-1]
     is_past = token.node.kind == kinds.BLOCK_COMMENT and offset == token.end
     return offset > 0 and token.node.kind in kinds.COMMENTS and not is_past
+
+
+def _is_in_string(view: View, offset: int) -> bool:
+    token = path_to(view.root, offset)[-1]
+    is_string = token.node.kind in kinds.STRINGS or token.node.kind == kinds.HERE_STRING
+    return is_string and token.start < offset
 
 
 def _forms_around(view: View, start: int, end: int) -> Span:
@@ -137,6 +145,8 @@ def perform(view: View, command: str, offset: int, layout: Layout) -> tuple[list
     if _would_mix_prose_and_code(command, place) or (
         not is_list_wide and _is_in_comment(view, offset)
     ):
+        return None
+    if command in _NOT_IN_A_STRING and _is_in_string(view, offset):
         return None
     wanted = EDITS[command](view, place)
     if not wanted or doubt_over(view, wanted[0].start, wanted[-1].end) is not None:

@@ -1,0 +1,30 @@
+"""Forms whose layout shows a misplaced bracket. Indenting would erase that and keep the bug."""
+
+from __future__ import annotations
+
+from lispread import Diagnostic, Edit
+from lispread.tooling import Placed, green, line_end, line_start
+from lispread_server.features.view import Span, View, children_of
+
+
+def lines_of(view: View, hint: Diagnostic) -> Span:
+    """Those of the top-level forms that its fix touches, and of indented ones that follow.
+
+    A form that closes too early leaves its rest at the top level.
+    """
+    edits = hint.fixes[0].edits
+    text, start, end = view.text, 0, edits[-1].end
+    for form in children_of(Placed(view.root, 0)):
+        if form.node.role != green.DATUM and not form.node.children:
+            continue
+        if form.start == line_start(text, form.start):
+            if form.start >= end:
+                break
+            if form.start <= edits[0].start:
+                start = form.start
+        end = max(end, form.end)
+    return start, line_end(text, end)
+
+
+def outside(lines: Span, edits: list[Edit]) -> list[Edit]:
+    return [edit for edit in edits if edit.end < lines[0] or edit.start > lines[1]]
