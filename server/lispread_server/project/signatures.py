@@ -30,8 +30,9 @@ _NOT_LISP = {
 }
 
 # What a project generator fills in. `a<%>` is how Racket names an interface.
-_PLACEHOLDER = r"""(?x) <%(?:[=@]|-?\s++[@\w])[^\n]*?%> | \{%-?\s[^\n]*?\s-?%\}
-    | \{\{\s*+[\w.-]++\s*+\}\}"""
+_PLACEHOLDER = r"<%(?:[=@]|-?\s++[@\w])[^\n]*?%>"
+_BRACED_PLACEHOLDER = r"\{%-?\s[^\n]*?\s-?%\}|\{\{\s*+[\w.-]++\s*+\}\}"
+_WITHOUT_BRACES = (".lisp", ".lsp", ".cl", ".asd", ".ros")  # some Schemes give them a meaning
 
 _CAPTURE = r"""(?<![^\s)\]_*+?"])@[\w.-]++(?!@)|\(#[\w-]++[?!]\s"""
 _PREDICATE = r"\(#[\w-]++[?!][^()]*+"
@@ -106,12 +107,14 @@ def _is_query(text: str, path: str) -> bool:
     return captures > 3 * arguments or (in_queries and not arguments)
 
 
-def _is_template(text: str) -> bool:
-    if "<%" not in text and "{{" not in text and "{%" not in text:
+def _is_template(text: str, suffix: str) -> bool:
+    is_braced = suffix in _WITHOUT_BRACES and "{" in text and ("{{" in text or "{%" in text)
+    if not is_braced and ("%" not in text or "<%" not in text or suffix.startswith(".rkt")):
         return False
     code = _code(text)
+    found = _count(_PLACEHOLDER, code) or (is_braced and _count(_BRACED_PLACEHOLDER, code))
     # After a lost quote, the placeholders in a program's strings would seem to be in its code.
-    return code.count('"') % 2 == 0 and _count(_PLACEHOLDER, code) > 0
+    return bool(found) and code.count('"') % 2 == 0
 
 
 def _without_own_calls(code: str) -> str:
@@ -134,7 +137,7 @@ def language_of(text: str, suffix: str, path: str) -> str | None:
         return None if _compiled(_OPENING).match(text) else "a document without a `#lang` line"
     if foreign := _not_lisp(text, suffix):
         return foreign
-    if not suffix.startswith(".rkt") and _is_template(text):
+    if _is_template(text, suffix):
         return "a template"
     if suffix == ".scm" and _is_query(text, path):
         return "a tree-sitter query"

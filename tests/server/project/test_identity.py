@@ -25,6 +25,7 @@ def language(name, text, editor=""):
         ("a.lisp", '(f "<% @var a %>") ; {{b}}\n', "common-lisp"),
         ("a.lisp", '(f "a)\n(g "<% @var a %>")\n', "common-lisp"),
         ("a.scm", "(f a<%> b<%>)", "scheme"),
+        ("a.scm", "(f &{{a}})", "scheme"),
         ("a.sch", "(f)", "scheme"),
         ("a.scm.in", "(f @A@)", "scheme"),
         ("a.lisp.in", "(f)", "common-lisp"),
