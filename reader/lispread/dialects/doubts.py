@@ -18,8 +18,8 @@ from lispread.syntax.walking import Placed, faults_in, flagged, path_to
 _NOT_CODE = re.compile(r'#\\.|"(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)
 # What readtables are known to give a meaning to: long strings, markup, other brackets and more.
 _ODD_SYNTAX = re.compile(r"</?[a-zA-Z:][^\s()<>]*+(?:>|\s++[\w-]++=)|/>|[{}«»“”]|#[^\s\'(:\\+.|-]")
-# Standard syntax takes one of these for several strings, with code between them.
-_LONG_STRING = re.compile(r'"""(?=(?:[^"\\]|\\.)*+"(?!""))(?=.*?""")', re.S)
+_LONG_STRING = re.compile(r'"""((?:[^"\\]++|\\.|"(?!""))*+)"""', re.S)
+_ESCAPE = re.compile(r"\\.", re.S)
 _NAMED_CHARACTER = re.compile(r"#\\(\S)(?!\w)")
 _PLAIN_USE = re.compile(r"""#[0-9]*+(.)(?:[('`,]|[^\s()"|;]*+(?:[\s)]|\Z))""")
 
@@ -59,18 +59,34 @@ def _first_change(strict: Reading, readtables: Readtables) -> re.Match[str] | No
     return None
 
 
-def _first_long_string(strict: Reading) -> int:
-    """It shows a readtable that another file has set. -1 if there is none."""
-    if '"""' not in strict.text:
-        return -1
-    for quotes in _LONG_STRING.finditer(strict.text):
-        token = path_to(strict.root, quotes.start())[-1]
-        if token.node.kind == kinds.STRING and (token.start, token.node.width) == (
-            quotes.start(),
-            2,
-        ):
-            return token.start
-    return -1
+def _long_strings(strict: Reading) -> Iterator[re.Match[str]]:
+    """Those that hold quotes, which standard syntax takes for strings with code between them."""
+    text = strict.text
+    at = text.find('"""')
+    while at >= 0:
+        long = _LONG_STRING.match(text, at)
+        if long is None:
+            return
+        token = path_to(strict.root, at)[-1]
+        if token.node.kind != kinds.STRING or token.start != at:
+            at = text.find('"""', at + 1)
+            continue
+        if '"' in _ESCAPE.sub("", long[1]):
+            yield long
+        at = text.find('"""', long.end())
+
+
+def _by_long_strings(strict: Reading) -> Iterator[Doubt]:
+    """They show a readtable, which another file may have set."""
+    text = strict.text
+    reason = '`"""` may start a long string, by a readtable that is set elsewhere'
+    for count, long in enumerate(_long_strings(strict)):
+        if not count:
+            yield Doubt(long.start(), len(text), reason, "custom-readtable")
+        if reading.read(strict.grammar, f"({long[0]})").root.flags & green.BROKEN:
+            start = paragraph_start(text, long.start() + 1)
+            yield Doubt(start, len(text), reason, "custom-readtable", True)
+            return
 
 
 def _may_take_raw_text(text: str, use: int, readtables: Readtables) -> bool:
@@ -118,7 +134,6 @@ def _unbalanced_by_readtable(strict: Reading, change: int, readtables: Readtable
         # A string leaves a trace, since a `#` before it is syntax too.
         code = _without_declared(_NOT_CODE.sub("\0", text[start:end]), strict)
         odd = _ODD_SYNTAX.search(code) is not None or any(mark in code for mark in marks)
-        odd = odd or '"""' in text[start:end]
         if odd and _is_broken_alone(strict, start):
             return start
         start = end
@@ -137,15 +152,12 @@ def _is_macro(token: Placed) -> bool:
 def _by_readtable(strict: Reading, readtables: Readtables) -> Iterator[Doubt]:
     text = strict.text
     broken = bool(strict.root.flags & green.BROKEN)
-    call = _first_change(strict, readtables)
-    change = _first_long_string(strict)
-    reason = '`"""` may start a long string, by a readtable that is set elsewhere'
-    if call is not None and not 0 <= change < call.start():
-        change, reason = call.start(), "the file changes its readtable"
-    if change >= 0:
-        known = readtables.well_known.match(text, change) is not None
-        yield Doubt(change, len(text), reason, "custom-readtable", False, known)
-        start = _unbalanced_by_readtable(strict, change, readtables) if broken else -1
+    change = _first_change(strict, readtables)
+    if change is not None:
+        reason = "the file changes its readtable"
+        known = readtables.well_known.match(text, change.start()) is not None
+        yield Doubt(change.start(), len(text), reason, "custom-readtable", False, known)
+        start = _unbalanced_by_readtable(strict, change.start(), readtables) if broken else -1
         if start >= 0:
             yield Doubt(start, len(text), reason, "custom-readtable", True)
     last = readtables.last_form and readtables.last_form.search(text)
@@ -173,4 +185,5 @@ def doubts_in(strict: Reading, readtables: Readtables | None) -> list[Doubt]:
     found = list(_by_language(strict))
     if readtables is not None and strict.header is not None:
         found += _by_readtable(strict, readtables)
+        found += _by_long_strings(strict)
     return sorted(found, key=lambda doubt: doubt.start)

@@ -126,6 +126,11 @@ class Document:
     def replace(self, version: int, start: int, end: int, new_text: str) -> None:
         old = self.snapshot
         text = spliced(old.text, start, end, new_text)
+        # An editor that opens the file again in another encoding sends that as a change.
+        may_differ = not new_text.isascii() and (self.misdecoded or "\ufffd" in new_text)
+        if may_differ and is_misdecoded(text, self.path) != self.misdecoded:
+            self.replace_all(version, text)
+            return
         lines = old.positions.lines.edited(start, end, text)
         self.snapshot = Snapshot(self, version, lines).follow(old, start, end)
 

@@ -71,6 +71,8 @@ def test_what_is_unknown_is_one_warning_a_file():
     [
         ("(defun f (w)\n  (#/show w)\n\n(defun g () 1)", "error"),
         ('(in-readtable a)\n(f """b""")\n(defun f ()\n  (g)\n\n(h)', "error"),
+        ('(f """a "b"\n(c) d""")\n\n(defun f ()\n  (g)\n\n(h)', "error"),
+        ('(f """a "b;" c""")\n\n(h)', "warning"),
         ("(in-readtable markup:syntax)\n(f <p>smile :)</p>)\n(h)", "warning"),
         ("(set-macro-character #\\$ 'g)\n(f $a($)\n(h)", "warning"),
     ],

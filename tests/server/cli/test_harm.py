@@ -8,11 +8,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from lispread import Edit
+from lispread import Diagnostic, Edit, Fix
 from lispread.tooling import IS_COMPILED
 from lispread_server.cli import terminal
 from lispread_server.features.indentation import formatting
-from lispread_server.project import rewriting
+from lispread_server.project import mending, rewriting
 from lispread_server.project.sources import UnusableError
 
 FLAT, INDENTED = "(define (f)\n1)\n", "(define (f)\n  1)\n"
@@ -44,6 +44,24 @@ def test_what_comes_before_a_doubt_is_indented(project, run):
     rest = "(in-readtable a)\n(f\n      b)\n"
     path = project({"a.lisp": "(f\n      b)\n" + rest}) / "a.lisp"
     assert (run("fmt").status, path.read_text()) == (0, "(f\n b)\n" + rest)
+
+
+def test_a_doubt_in_a_form_spares_all_its_lines(project, run):
+    text = "(f\n      a\n      #!b! c!)\n"
+    path = project({"a.lisp": text}) / "a.lisp"
+    assert (run("fmt").status, path.read_text()) == (0, text)
+
+
+def test_a_line_stays_if_text_is_measured_from_it(project, run):
+    text = "#lang at-exp racket\n(g\n      @f{a\n          b})\n"
+    path = project({"a.rkt": text}) / "a.rkt"
+    assert (run("fmt").status, path.read_text()) == (0, text)
+
+
+def test_of_two_fixes_that_overlap_only_one_is_applied():
+    edits = [Edit(0, 3, "a"), Edit(2, 4, "b"), Edit(4, 5, "c")]
+    found = [Diagnostic("c", "", 0, 1, "error", fixes=(Fix("", (each,)),)) for each in edits]
+    assert mending.best_edits(found) == [edits[0], edits[2]]
 
 
 def test_a_dialect_makes_any_file_lisp(project, run):

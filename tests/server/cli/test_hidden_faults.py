@@ -5,6 +5,9 @@ import json
 import pytest
 
 import lispread
+from lispread_server.features.indentation.formatting import plan_indentation
+from lispread_server.features.view import View
+from lispread_server.layout import Layout
 
 CONFLICTS = [
     "(define (f x)\n<<<<<<< HEAD\n  (g x))\n=======\n  (h x))\n>>>>>>> b\n\n(define (k)\n1)\n",
@@ -122,6 +125,22 @@ def test_an_earlier_slip_is_an_error_with_no_sure_fix(project, run):
         "error",
         [False],
     )
+
+
+@pytest.mark.parametrize("head", ["", "(progn\n"], ids=["alone", "in a flat body"])
+def test_no_error_is_blamed_on_the_text_before_the_byte(project, run, head):
+    text = head + '(g\n      1)\n(print "a\n予定表")\n(f "b")\n' + ")" * bool(head)
+    path = project({"a.lisp": text.encode("cp932")}) / "a.lisp"
+    assert {severity for _, severity in findings(run)} == {"warning"}
+    assert (run("fmt").status, path.read_bytes()) == (0, text.encode("cp932"))
+
+
+def test_nothing_is_indented_if_a_hint_would_go_with_the_layout_of_other_forms():
+    def hints_of(tree):
+        return tree.hints if FLAT in tree.text else []
+
+    edits, (obstacle,) = plan_indentation(View(lispread.parse(EARLY + FLAT)), Layout(), hints_of)
+    assert (edits, obstacle.code) == ([], "misplaced-bracket")
 
 
 def test_a_hint_needs_text_that_is_decoded():

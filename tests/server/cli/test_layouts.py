@@ -133,6 +133,11 @@ def test_a_macro_is_declared_only_if_every_use_fits(project, run, text):
     assert turn_on_the_doubtful(home)["reader"] == {"macro-characters": {"#L": "prefix"}}
 
 
+def test_an_implementation_is_named_only_if_every_file_reads_in_it(project, run):
+    home = project({"a.scm": "(define-module (a))\n", "b.scm": "(f #/a+/)\n"})
+    assert "reader" not in settings_after_init(home, run)[0]
+
+
 def test_init_says_when_it_hides_other_settings(project, run, monkeypatch):
     project({"lispread.toml": "", "sub/a.scm": "(f)\n"})
     monkeypatch.chdir("sub")

@@ -74,6 +74,8 @@ def test_a_selection_grows_by_datum_contents_list_and_prefix():
         ("wrap", "; no¦te\n(a)", None),
         ("slurpForward", "((a . ¦b) c)", None),
         ("splice", "¦a", None),
+        ("barfForward", "#lang at-exp racket\n(g @f{¦a @b})", None),
+        ("split", "#lang scribble/base\n@(a ¦b) c", None),
         ("splice", '(list [k "te¦xt"])', None),
         ("spliceKillingBackward", '(list [k #rx"te¦xt"])', None),
         ("killToEnd", '(list "te¦xt" b)', None),

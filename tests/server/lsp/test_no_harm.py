@@ -58,6 +58,12 @@ def test_a_file_that_the_editor_misread(server, project, encoding, word, guess, 
     assert edits_offered(server, at(2, 0)) == []
 
 
+def test_the_doubt_goes_when_the_editor_reads_the_file_again(server, project):
+    uri = (project({"a.lisp": '"表\\n")'.encode("cp932")}) / "a.lisp").as_uri()
+    assert server.open('"\ufffd\\\\n")', uri, "lisp").diagnostics()[0]["severity"] == 2
+    assert server.change(span(0, 1, 0, 3), "表").diagnostics()[0]["severity"] == 1
+
+
 def test_a_text_that_lost_its_bytes_and_has_no_file(server):
     found = server.open('(print "\ufffd\\")\n', "untitled:lost", "lisp").diagnostics()
     assert [each["code"] for each in found] == ["unknown-encoding"]
