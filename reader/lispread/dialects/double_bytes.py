@@ -17,9 +17,9 @@ from lispread.syntax.paragraphs import paragraph_start
 from lispread.syntax.walking import path_to
 
 CODE: Final = "unknown-encoding"
-_RAW_BYTE: Final = re.compile(r"[\udc80-\udcff]")
+_RAW_BYTE: Final = r"[\udc80-\udcff]"  # patterns are compiled on use, which most runs never need
 # Not only after a raw byte: the bytes before it can happen to be valid UTF-8.
-_SECOND_BYTE: Final = re.compile(r"(?<=[^\x00-\x7f\ufeff])[\\|\[\]{}`@]")
+_SECOND_BYTE: Final = r"(?<=[^\x00-\x7f\ufeff])[\\|\[\]{}`@]"
 
 
 def _is_syntax(strict: Reading, at: int) -> bool:
@@ -40,7 +40,7 @@ def _first_affected(strict: Reading, at: int) -> int:
     if not strict.root.flags & green.BROKEN:
         return at
     start = paragraph_start(strict.text, at)
-    as_letters = _SECOND_BYTE.sub("x", strict.text)
+    as_letters = re.sub(_SECOND_BYTE, "x", strict.text)
     has_own_slip = _is_broken(strict, strict.text[:start]) and _is_broken(strict, as_letters)
     return start if has_own_slip else 0
 
@@ -48,9 +48,9 @@ def _first_affected(strict: Reading, at: int) -> int:
 def hidden_syntax(strict: Reading, misdecoded: bool) -> Doubt | None:
     """Unless the text is known to be `misdecoded`, it has to show that by its raw bytes."""
     text = strict.text
-    if text.isascii() or not (misdecoded or _RAW_BYTE.search(text)):
+    if text.isascii() or not (misdecoded or re.search(_RAW_BYTE, text)):
         return None
-    for second in _SECOND_BYTE.finditer(text):
+    for second in re.finditer(_SECOND_BYTE, text):
         if _is_syntax(strict, second.start()):
             reason = (
                 f"a `{second.group()}` may be half of a Shift-JIS, Big5 or GBK character; "

@@ -15,7 +15,7 @@ from lispread.syntax.walking import path_to
 CODE: Final = "merge-conflict"
 _USUAL_WIDTH: Final = 7  # git makes wider ones on request, and for a conflict in a conflict
 _MOST_RELATED: Final = 20
-_MARKER: Final = re.compile(
+_MARKER: Final = (  # compiled on use, which most runs never need
     r"(?<![^\r\n\ufeff])(<{7,}+|>{7,}+|\|{7,}+|={7,}+(?=[ \t]*+(?![^\r\n])))"
     r"(?:[ \t]++([^\r\n]*+))?(?![^\r\n])"
 )
@@ -34,15 +34,15 @@ class _Marker:
         self.label: str = (line.group(2) or "").strip()
 
 
-def may_have_markers(text: str) -> bool:
-    return "<<<<<<<" in text or ">>>>>>>" in text
+def _may_have_markers(text: str) -> bool:
+    return "<" * _USUAL_WIDTH in text or ">" * _USUAL_WIDTH in text
 
 
 def _grouped(text: str) -> list[list[_Marker]]:
     """The markers of each whole conflict, and alone each one that is left of a conflict."""
     groups: list[list[_Marker]] = []
     unfinished: dict[int, list[_Marker]] = {}
-    for line in _MARKER.finditer(text):
+    for line in re.finditer(_MARKER, text):
         marker = _Marker(line)
         width = len(marker.sign)
         if marker.sign[0] == "<":
@@ -80,7 +80,7 @@ def _named(group: list[_Marker]) -> str:
 
 def conflict_in(text: str, roots: Callable[[], list[Green]]) -> Diagnostic | None:
     """One diagnostic for all that have a marker outside strings and comments, under any root."""
-    groups = _grouped(text) if may_have_markers(text) else []
+    groups = _grouped(text) if _may_have_markers(text) else []
     readings = roots() if groups else []
     found: list[list[_Marker]] = []
     for group in groups:
