@@ -64,6 +64,17 @@ def test_fmt_leaves_a_form_with_a_hint_and_names_it(project, run, slip):
     assert findings(run, "--hints") == [("misplaced-bracket", "info")]
 
 
+def test_code_that_was_never_indented_has_no_layout_to_keep(project, run):
+    flat = '(define (f x)\n  ; note\n(g "a\n b")\n\n(define (h y)\n(k y))\n(h x))\n'
+    path = project({"a.rkt": flat}) / "a.rkt"
+    status, _, err = run("fmt")
+    assert (status, "left alone" in err, "\n  (define (h y)" in path.read_text()) == (
+        0,
+        False,
+        True,
+    )
+
+
 def test_fmt_names_every_such_form_and_heeds_the_severity(project, run):
     project({"a.rkt": f"{EARLY}\n{EARLY}", "lispread.toml": 'severity.misplaced-bracket = "error"'})
     status, _, err = run("fmt", "--check")

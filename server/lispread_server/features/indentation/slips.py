@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import re
+from typing import Final
+
 from lispread import Diagnostic, Edit
-from lispread.tooling import Placed, green, line_end, line_start
+from lispread.tooling import Placed, green, kinds, line_end, line_start, path_to
 from lispread_server.features.view import Span, View, children_of
+
+_INDENTED: Final = re.compile(r"[\r\n][ \t]++(?!;|#\|)(?=\S)")
 
 
 def lines_of(view: View, hint: Diagnostic) -> Span:
@@ -24,6 +29,14 @@ def lines_of(view: View, hint: Diagnostic) -> Span:
                 start = form.start
         end = max(end, form.end)
     return start, line_end(text, end)
+
+
+def has_layout(view: View, lines: Span) -> bool:
+    """Code that is all at the margin was never indented, so it shows no intent to keep."""
+    for indentation in _INDENTED.finditer(view.text, lines[0], lines[1]):
+        if path_to(view.root, indentation.end() - 1)[-1].node.kind == kinds.WHITESPACE:
+            return True
+    return False
 
 
 def outside(lines: Span, edits: list[Edit]) -> list[Edit]:
