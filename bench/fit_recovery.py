@@ -39,6 +39,8 @@ FIXED = {"UNPAIRED": 40.0, "OTHER_ERROR": 8.0, "PARAGRAPH_IN_BODY": 3.0, "SWAP_M
 # Either end of `(a]` can change and it reads the same, but an opener is the one typed on purpose.
 FIXED |= {"REPLACE_OPENER": 10.0, "REPLACE_CLOSER": 4.0}
 FIXED |= {"FORM_IN_DEFINITION": 6.0, "AFTER_OPENER_EDIT": 6.0}
+FIXED |= {"CLOSE_AFTER_HEAD": 5.0, "CLOSE_MODULE_EARLY": 4.0, "EMPTY_WRAPPER": 8.0}
+FIXED |= {"STRAY_LINE": 2.3}
 MAY_REWARD = tuple(
     """CLOSE_AT_FORM CLOSE_AT_GAP CLOSE_AFTER REMOVE_AT_FORM REMOVE_LONE OPEN_AT_GAP OPEN_AT_LINE
     USUAL_ CLOSER_UNDER CLOSER_ENDS KNOWN_HEAD SAME_HEAD ALIGNED_AGAIN OPPOSITE""".split()
@@ -56,7 +58,7 @@ SHARES = {
 }  # fmt: skip
 # By hand, to hold on rare kinds of slip and in code that is not an expert's.
 SURCHARGES = dict.fromkeys(["REMOVE_OPENER", "CLOSE_EMPTY"], 1.5)
-SURCHARGES |= {"REMOVE_REPEATED_OPENER": -2.0, "CLOSE_AT_FORM_END": -0.5}
+SURCHARGES |= {"LEVEL_WITH_OPENER_LATER": -1.0, "CLOSE_AT_FORM_END": -0.5}
 STYLES = {"as-written": 60, "stepped": 10, "dangling": 16, "flat": 3, "sloppy": 11}
 UNTIDY_FORMS = 0.3  # a form that has just been edited is often badly indented too
 SLIPS_A_TEXT = 8

@@ -9,6 +9,7 @@ from functools import cached_property
 import attrs
 
 from lispread.dialects.descriptions import Description
+from lispread.parser.recovery.clues import patterns
 from lispread.parser.recovery.clues.patterns import Shapes
 
 
@@ -17,6 +18,9 @@ class Vocabulary:
     forms: Mapping[str, Description]
     other_definitions: re.Pattern[str]  # heads that look like a project's own defining forms
     markers: frozenset[str] = frozenset()  # names that are syntax anywhere, such as `&optional`
+    # Forms whose bodies are often not indented. A module takes the rest of its file.
+    modules: frozenset[str] = frozenset()
+    wrappers: frozenset[str] = frozenset()
     datum_comment: str = "#;"
     has_packages: bool = False
     folds_case: bool = False
@@ -39,11 +43,17 @@ class Vocabulary:
     @cached_property
     def shapes(self) -> Shapes:
         sources = {
-            name: (each.shape, each.is_syntax, each.body)
+            name: (each.shape, each.is_syntax, each.body, self._wraps(name))
             for name, each in self.forms.items()
             if each.shape is not None
         }
         return Shapes(sources, self.folds_case, self.keywords_take_values)
+
+    def _wraps(self, name: str) -> int:
+        model = self.aliases.get(name, name)
+        if model in self.modules:
+            return patterns.WHOLE_FILE
+        return patterns.SOME_FORMS if model in self.wrappers else patterns.NO_FORMS
 
     @cached_property
     def indent_rules(self) -> dict[str, str]:

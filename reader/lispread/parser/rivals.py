@@ -28,6 +28,10 @@ def likeliest(first: Reading) -> Reading:
             break
         other = read(grammar, first.text)
         errors = _errors(other)
+        # To take `[` for a letter explains any slip in such brackets away.
+        is_blind = not set(first.grammar.mode.brackets) <= set(grammar.mode.brackets)
+        if is_blind and errors[0] < least[0]:
+            continue
         if other.header is not None and errors[0] <= least[0] and sum(errors) < sum(least):
             best, least = other, errors
     return best

@@ -15,6 +15,7 @@ VOCABULARY = Vocabulary(
     markers=frozenset(
         "&optional &rest &key &aux &body &whole &environment &allow-other-keys".split()
     ),
+    wrappers=frozenset("progn locally eval-when macrolet symbol-macrolet".split()),
     datum_comment="#+(or) ",
     has_packages=True,
     folds_case=True,

@@ -12,6 +12,8 @@ from lispread.dialects.vocabulary import Vocabulary
 VOCABULARY = Vocabulary(
     forms=by_name(*FUNCTIONS, *FORMS),
     other_definitions=re.compile(r"define[-/:]"),
+    modules=frozenset(["module"]),
+    wrappers=frozenset("module* module+ begin begin-for-syntax".split()),
     keywords_take_values=True,
     sections={
         "title": 0,

@@ -12,6 +12,8 @@ from lispread.dialects.vocabulary import Vocabulary
 VOCABULARY = Vocabulary(
     forms=by_name(*FUNCTIONS, *FORMS),
     other_definitions=re.compile(r"define[-/*]"),
+    modules=frozenset(["library", "define-library", "module"]),
+    wrappers=frozenset(["begin", "eval-when"]),
     scope_rules=SCOPE_RULES,
     module_system="libraries",
     standard_file=os.path.join(os.path.dirname(__file__), "standard.txt"),

@@ -26,8 +26,8 @@ class Repair:
     """The slips of one form. Offsets are those of the text after its first `earlier` changes."""
 
     __slots__ = (
-        "clue", "code", "details", "earlier", "end", "eof", "lead", "opener", "opener_end",
-        "start", "ways",
+        "clue", "code", "details", "earlier", "end", "eof", "is_sure", "lead", "opener",
+        "opener_end", "start", "ways",
     )  # fmt: skip
 
     def __init__(self, code: str, start: int, end: int, ways: list[list[Change]]) -> None:
@@ -36,6 +36,7 @@ class Repair:
         self.end = end
         self.ways = ways  # to mend it, best first; the changes of each are in order
         self.lead = 0.0  # the log of the odds of the best way against all the others
+        self.is_sure = False
         self.earlier = 0
         self.details = ("", "")
         self.eof = False
@@ -50,6 +51,14 @@ def original_offset(offset: int, applied: list[Change]) -> int:
         change = applied[index]
         if offset > change.start:
             offset = max(offset - len(change.text) + change.end - change.start, change.start)
+    return offset
+
+
+def repaired_offset(offset: int, applied: list[Change]) -> int:
+    """`applied` are the changes that were made to the text that `offset` is in."""
+    for change in applied:
+        if offset > change.start:
+            offset = max(offset + len(change.text) - (change.end - change.start), change.start)
     return offset
 
 

@@ -11,6 +11,7 @@ from lispread.parser.recovery.clues.patterns import Shapes
 from lispread.parser.recovery.faults import count_errors, errors_met
 from lispread.parser.recovery.quotes.trials import QuoteSearch, at_fault
 from lispread.parser.recovery.repairs import Change, Repair, restore
+from lispread.parser.recovery.sureness.verdict import mark_sure
 from lispread.syntax import green
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
@@ -45,6 +46,7 @@ class Recovery:
             self._work += 20 * len(faults) + len(strict.text) // 100
             if not faults or self._work >= allowed or not self._mend(faults):
                 break
+        mark_sure(self.repairs, self.applied, strict, self.reading, shapes)
 
     def root(self) -> Green:
         """The repaired tree, over the text that was given."""

@@ -14,7 +14,6 @@ from lispread.syntax.lines import line_end, line_number
 from lispread.syntax.rules import RULES
 from lispread.syntax.walking import path_to
 
-SURE_LEAD = 4.0
 _COUNTS = {1: "one", 2: "two", 3: "three", 4: "four"}
 _NEAR = 20  # characters that one mark may cover, even across lines
 _CLUES = {
@@ -62,7 +61,7 @@ def _diagnostic(
         "error",
         conditions[repair.eof],
         tuple(related),
-        fixes_of(ways, text, repair.lead >= SURE_LEAD),
+        fixes_of(ways, text, repair.is_sure),
     )
 
 

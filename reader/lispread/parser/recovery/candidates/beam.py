@@ -13,6 +13,9 @@ from lispread.parser.recovery.costs.scorer import Scorer
 
 _MOST_WAYS_ON: Final = 4  # into the next form
 _MOST_RIVALS: Final = 24
+# Beyond this much work the beam is narrowed. Only piles of unclosed lists come near it.
+_LEAST_WORK: Final = 3000
+_WORK_AN_ITEM: Final = 60
 
 
 class Candidate:
@@ -27,13 +30,14 @@ class Candidate:
 
 
 class Beam:
-    __slots__ = ("_editor", "_items", "_paths", "work")
+    __slots__ = ("_editor", "_items", "_paths", "was_hurried", "work")
 
     def __init__(self, scorer: Scorer, closers_only: bool = False) -> None:
         self._editor = Editor(scorer.skeleton, closers_only)
         self._items = scorer.skeleton.items
         self._paths = [Path(scorer)]
         self.work = 0
+        self.was_hurried = False  # so that it may have missed rivals
 
     def run(self) -> Path:
         """The cheapest path. It has beaten every other that came close."""
@@ -63,7 +67,9 @@ class Beam:
         if item.editable:
             editor.made = []
             editor.lanes = Lanes(self._paths)
-            self._paths = editor.lanes.thinned(self._paths, item)
+            hurried = self.work > _LEAST_WORK + _WORK_AN_ITEM * index
+            self.was_hurried = self.was_hurried or hurried
+            self._paths = editor.lanes.thinned(self._paths, item, hurried)
             for path in self._paths if item.role != PREFIX else []:
                 editor.close_after(path, index)
             self._paths += editor.made

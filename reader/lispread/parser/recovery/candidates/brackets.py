@@ -23,37 +23,41 @@ from lispread.syntax.walking import path_to
 MOST_FIXES: Final = 3
 _WORTH_OFFERING: Final = 9.0  # how much more than the best a fix may cost
 _UNRIVALLED: Final = 15.0
-_RARITY_OF_EXTRA_OPENER: Final = 2.0
+_RARITY_OF_OPENER_SLIP: Final = 2.0
 _LONGEST_MARK: Final = 80
 
 
 class BracketSearch:
-    __slots__ = ("best", "reading", "site", "work")
+    __slots__ = ("_was_hurried", "best", "reading", "site", "work")
 
     def __init__(
         self, reading: Reading, faults: list[Fault], shapes: Shapes, counted: bool
     ) -> None:
         """`faults` are the structural ones in the order met. `counted` keeps the signs apart."""
         self.reading = reading
-        found = [] if reading.is_prose() else suspects(reading.root, reading.text, faults)
+        found = [] if reading.is_prose() else suspects(reading.root, reading.text, faults, shapes)
         self.site = Site(reading, found or [_up_to(faults[0], reading.text)], faults, shapes)
         costs = self.site.style.weights(weights.COSTS)
         tally = counting(costs) if counted else Tally(costs, None)
         beam = Beam(scorer_at_start(self.site.skeleton, self.site.style.step, tally))
         self.best: Path = beam.run()
+        self._was_hurried = beam.was_hurried
         self.work = self.site.work + 5 * beam.work
 
     def repairs(self) -> list[Repair]:
-        """One for each form, in order."""
-        return [self._repair(part) for ranked in candidates(self.best) for part in _apart(ranked)]
+        """One for each form, in order. A move of closers waits until it proves to be needed."""
+        found = [self._repair(part) for ranked in candidates(self.best) for part in _apart(ranked)]
+        return [repair for repair in found if not _only_moves_closers(repair)] or found
 
     def _repair(self, ranked: list[Candidate]) -> Repair:
         offered = [each.steps for each in ranked if each.steps and each.excess < _WORTH_OFFERING]
         ways = [changes_of(steps) for steps in offered[:MOST_FIXES]]
         steps = ranked[0].steps
         first = steps[0]
-        repair = at_change(self.reading, ways, first.does == paths.CLOSE)
-        repair.lead = -log(sum([_doubt(each) for each in ranked[1:]]) + exp(-_UNRIVALLED))
+        is_other_shape = self.reading.text[first.start : first.end].endswith(("]", "}"))
+        repair = at_change(self.reading, ways, first.does == paths.CLOSE and not is_other_shape)
+        doubts = [_doubt(each, ranked[0]) for each in ranked[1:]]
+        repair.lead = 0.0 if self._was_hurried else -log(sum(doubts) + exp(-_UNRIVALLED))
         opener = [step for step in steps if step.start == first.start][-1].opener
         if opener is not None:
             repair.opener, repair.opener_end = opener.start, opener.end
@@ -63,10 +67,23 @@ class BracketSearch:
         return repair
 
 
-def _doubt(rival: Candidate) -> float:
-    """Its odds against the best. People type an extra opener less often than the costs allow."""
-    removes_opener = any([step.does == paths.REMOVE_OPENER for step in rival.steps])
-    return exp(-rival.excess - _RARITY_OF_EXTRA_OPENER * removes_opener)
+def _doubt(rival: Candidate, best: Candidate) -> float:
+    """Its odds against the best, for which slips of openers count less than the costs allow."""
+    rarity = len([step for step in rival.steps if _is_rare(step)])
+    rarity -= len([step for step in best.steps if _is_rare(step)])
+    return exp(-rival.excess - _RARITY_OF_OPENER_SLIP * rarity)
+
+
+def _is_rare(step: Step) -> bool:
+    """People seldom type an extra opener, or leave one out but at the start of a line."""
+    return step.does == paths.REMOVE_OPENER or (step.does == paths.OPEN and not step.leads_line)
+
+
+def _only_moves_closers(repair: Repair) -> bool:
+    changes = repair.ways[0]
+    is_reshaping = any([change.text and change.end > change.start for change in changes])
+    growth = sum([len(change.text) - (change.end - change.start) for change in changes])
+    return not growth and not is_reshaping and repair.code != "extra-opener"
 
 
 def _apart(ranked: list[Candidate]) -> list[list[Candidate]]:

@@ -7,9 +7,11 @@ from typing import Final
 from lispread.parser.recovery.candidates import paths
 from lispread.parser.recovery.candidates.lanes import Lanes
 from lispread.parser.recovery.candidates.paths import Path, Step
-from lispread.parser.recovery.clues import layout
+from lispread.parser.recovery.clues import layout, patterns
 from lispread.parser.recovery.clues.skeleton import CLOSE, OPEN, PREFIX, WHOLE, Item, Skeleton
 from lispread.parser.recovery.costs import signs
+from lispread.parser.recovery.costs.expectations import takes_arguments
+from lispread.parser.recovery.costs.frames import Frame
 from lispread.syntax import kinds
 
 OPENERS: Final = {")": "(", "]": "[", "}": "{"}
@@ -49,13 +51,14 @@ class Editor:
 
     def _fork(self, path: Path, step: Step, item: Item, sign: int) -> Path:
         twin = path.fork(step)
+        step.sign = sign
         tally = twin.scorer.tally
         tally.add(sign)
         earlier = path.last_in_form(item)
         if earlier is not None and sign != signs.CLOSE_ANOTHER and sign != signs.REMOVE_ANOTHER:
             tally.add(signs.ANOTHER_PLACE if item.ends_line else signs.ANOTHER_PLACE_IN_LINE)
             tally.add(signs.OPPOSITE_EDIT, earlier.does != step.does)
-            tally.add(signs.AFTER_OPENER_EDIT, earlier.does in (paths.OPEN, paths.REMOVE_OPENER))
+            tally.add(signs.AFTER_OPENER_EDIT, _may_make_up_for(earlier, step))
         if item.line != twin.scorer.line and step.does != paths.CLOSE:
             twin.scorer.shift = 0
         twin.scorer.shift += len(step.text) - (step.end - step.start)
@@ -85,6 +88,9 @@ class Editor:
             path = self._fork(path, step, item, sign)
             if sign != signs.CLOSE_ANOTHER:
                 self._judge_closing(path, index)
+            frame = path.scorer.frame
+            if frame.wraps() == patterns.WHOLE_FILE and not frame.line_column:
+                path.scorer.tally.add(signs.CLOSE_MODULE_EARLY, item.form != self.items[-1].form)
             path.scorer.read(_closer_at(item, opener.closer, item.end))
             sign, text = signs.CLOSE_ANOTHER, ""
 
@@ -99,8 +105,19 @@ class Editor:
             tally.add(signs.CLOSE_AT_GAP, spaced)
         elif item.role == WHOLE and self._touching(index, CLOSE) is None:
             tally.add(signs.CLOSE_AFTER_ATOM)
+            tally.add(signs.CLOSE_AFTER_HEAD, self._cuts_off_arguments(path.scorer.frame, index))
+            if item.kind != kinds.STRING and self._hidden_closers(item):
+                tally.add(signs.OTHER_ERROR)
         elif item.leads_line:
             tally.add(signs.CLOSE_AFTER_LONE_CLOSER)
+
+    def _cuts_off_arguments(self, frame: Frame, index: int) -> bool:
+        """Whether the item at `index` is the head of `frame`, and unlikely to stand alone."""
+        item = self.items[index]
+        if frame.head is not item or item.kind != kinds.SYMBOL:
+            return False
+        goes_on = item.ends_line and not item.in_tail
+        return takes_arguments(item) or (goes_on and self.items[index + 1].column > frame.column)
 
     def edit(self, path: Path, index: int) -> bool:
         """Fork `path`, which is about to read the item at `index`. False if it must not."""
@@ -211,25 +228,25 @@ class Editor:
                 )
             self._fork(path, step, item, sign)
 
-    def _free_closers(self, path: Path, item: Item) -> None:
+    def _hidden_closers(self, item: Item) -> int:
         """Closers that were typed, but ended up in a string, or in a symbol as a `]`."""
-        if item.kind != kinds.STRING and len(self.skeleton.brackets) > 1:
-            return
+        has_squares = len(self.skeleton.brackets) > 1
+        if item.kind == kinds.LIST or (item.kind != kinds.STRING and has_squares):
+            return 0
         source = self.skeleton.text[max(item.start, item.end - _LONGEST_RUN) : item.end]
-        if item.kind == kinds.STRING and source.endswith('"'):
-            kept = len(source[:-1].rstrip(")"))
-            count = min(len(source) - 1 - kept, source.count(")") - source.count("("))
-            start, text = item.end - 1 - count, '"' + ")" * count
-        else:
-            count = len(source) - len(source.rstrip("]}"))
-            count = (
-                0
-                if item.kind == kinds.STRING or "[" in source or "{" in source or "\\" in source
-                else count
-            )
-            start, text = item.end - count, ")" * count
-        if not 0 < count <= path.scorer.frame.depth or item.kind == kinds.LIST:
+        if item.kind == kinds.STRING:
+            run = len(source) - 1 - len(source[:-1].rstrip(")")) if source.endswith('"') else 0
+            return min(run, source.count(")") - source.count("("))
+        if "[" in source or "{" in source or "\\" in source:
+            return 0
+        return len(source) - len(source.rstrip("]}"))
+
+    def _free_closers(self, path: Path, item: Item) -> None:
+        count = self._hidden_closers(item)
+        if not 0 < count <= path.scorer.frame.depth:
             return
+        text = '"' * (item.kind == kinds.STRING) + ")" * count
+        start = item.end - len(text)
         step = Step(paths.CLOSE, start, item.end, text, item, -item.start)
         step.opener = path.scorer.frame.opener
         scorer = self._fork(path, step, item, signs.SWAP_MARKS).scorer
@@ -237,6 +254,13 @@ class Editor:
             scorer.read(item)
         for _ in range(count):
             scorer.read(_closer_at(item, ")", item.end))
+
+
+def _may_make_up_for(earlier: Step, step: Step) -> bool:
+    """Whether `step` may be needed only because an edit of an opener was mistaken."""
+    if earlier.sign == signs.REMOVE_OPENER:
+        return step.does != paths.CLOSE
+    return earlier.does in (paths.OPEN, paths.REMOVE_OPENER)
 
 
 def _ends_on_tag(item: Item, text: str) -> bool:

@@ -16,6 +16,7 @@ _DETOUR_REACH: Final = 10.0  # and behind any, if its edits lead away from a bal
 _WIDTH: Final = 8
 _NARROW: Final = 2  # for a lane that is out of reach of the best, or is a detour
 _MOST_PATHS: Final = 64
+_FEWEST_PATHS: Final = 2
 _EDIT: Final = 7.0  # about what each bracket that is still unpaired will cost
 _DEPTHS: Final = 1 << 16
 _FAR: Final = 1e9
@@ -41,9 +42,10 @@ class Lanes:
             return False
         return not path.detour(item, change) or cost < self._best + _DETOUR_REACH
 
-    def thinned(self, paths: list[Path], item: Item) -> list[Path]:
+    def thinned(self, paths: list[Path], item: Item, hurried: bool) -> list[Path]:
+        most = _FEWEST_PATHS if hurried else _MOST_PATHS
         near = [path for path in paths if self.admits(path, 0.0, item, 0)]
-        if len(near) <= _WIDTH:
+        if len(near) <= min(_WIDTH, most):
             return near
         near.sort(key=cost_of)
         taken: dict[int, int] = {}
@@ -55,9 +57,9 @@ class Lanes:
             if count < (_WIDTH if is_wide else _NARROW):
                 taken[lane] = count + 1
                 kept.append(path)
-        if len(kept) > _MOST_PATHS:
+        if len(kept) > most:
             kept.sort(key=lambda path: path.cost() + _EDIT * abs(path.unpaired(item, 0)))
-        return kept[:_MOST_PATHS]
+        return kept[:most]
 
 
 def cost_of(path: Path) -> float:

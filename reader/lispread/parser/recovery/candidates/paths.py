@@ -18,7 +18,10 @@ RESHAPE: Final = 4
 class Step:
     """Replace `start..end` with `text`. Steps are linked from the last to the first."""
 
-    __slots__ = ("does", "earlier", "end", "form", "opener", "place", "start", "text", "top")
+    __slots__ = (
+        "does", "earlier", "end", "form", "leads_line", "opener", "place", "sign", "start", "text",
+        "top",
+    )  # fmt: skip
 
     def __init__(self, does: int, start: int, end: int, text: str, near: Item, place: int) -> None:
         self.does = does
@@ -26,6 +29,8 @@ class Step:
         self.end = end
         self.text = text
         self.form = near.form
+        self.leads_line = near.column == near.indentation
+        self.sign = -1  # of the kind of slip that it undoes
         self.place = place  # the same for steps that give the same data
         self.opener: Item | None = None  # of the list that it closes or reshapes
         self.earlier: Step | None = None

@@ -52,16 +52,25 @@ def _number(items: list[Item]) -> None:
 def _trace_names(items: list[Item]) -> None:
     """Each name's last use before it seems to be bound again."""
     last_use: dict[str, int] = {}
+    applied: set[str] = set()
     for index in range(len(items) - 1, 0, -1):
         item = items[index]
         if item.look == layout.SYMBOL and item.role != CLOSE:
             item.needed_until = last_use.get(item.name, 0)
+            item.is_applied = item.name in applied
+            if items[index - 1].role == OPEN and _has_argument(items, index):
+                applied.add(item.name)
             if _may_bind(items, index):
                 last_use[item.name] = 0
             elif not item.needed_until:
                 last_use[item.name] = item.start
         if item.starts_form:
             last_use = {}
+            applied = set()
+
+
+def _has_argument(items: list[Item], index: int) -> bool:
+    return not items[index].ends_line and items[index + 1].role != CLOSE
 
 
 def _may_bind(items: list[Item], index: int) -> bool:

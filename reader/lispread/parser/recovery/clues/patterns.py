@@ -24,6 +24,11 @@ SQUARE_LIST: Final = 5
 LIST_OR_NAME: Final = 6
 NAME_OR_LIST: Final = 7
 
+# The top-level forms that a form may hold without indenting them.
+NO_FORMS: Final = 0
+SOME_FORMS: Final = 1
+WHOLE_FILE: Final = 2
+
 _LISTS: Final = {"(": ROUND_LIST, "[": SQUARE_LIST, "{": LIST_OR_NAME, "<": NAME_OR_LIST}
 _MARK: Final = re.compile(r"keys|pairs|\S")
 
@@ -91,12 +96,13 @@ class Pattern:
 class Shape:
     """What is known of one head."""
 
-    __slots__ = ("has_body", "patterns", "special")
+    __slots__ = ("has_body", "patterns", "special", "wraps")
 
-    def __init__(self, source: str, special: bool, has_body: bool) -> None:
+    def __init__(self, source: str, special: bool, has_body: bool, wraps: int) -> None:
         self.patterns = [Pattern(_MARK.findall(part)[::-1]) for part in source.split("|")]
         self.special = special
         self.has_body = has_body  # whether its later lines are indented by two
+        self.wraps = wraps
 
 
 class Shapes:
@@ -106,7 +112,7 @@ class Shapes:
 
     def __init__(
         self,
-        sources: dict[str, tuple[str, bool, bool]],
+        sources: dict[str, tuple[str, bool, bool, int]],
         folds_case: bool,
         keywords_take_values: bool,
     ) -> None:
@@ -119,6 +125,6 @@ class Shapes:
         if name not in self._sources:
             return None
         if name not in self._known:
-            source, special, has_body = self._sources[name]
-            self._known[name] = Shape(source, special, has_body)
+            source, special, has_body, wraps = self._sources[name]
+            self._known[name] = Shape(source, special, has_body, wraps)
         return self._known[name]

@@ -29,12 +29,40 @@ _SPLICING: Final = frozenset(
 
 class Item:
     __slots__ = (
-        "after_gap", "closer", "closer_ahead", "closer_found", "closer_place", "column", "count",
-        "defines", "editable", "end", "end_line", "ends_line", "form", "form_surplus",
-        "head", "in_tail",
-        "indentation", "keyword", "kind", "leads_line", "line", "look", "name", "needed_until",
-        "opener_place", "prose", "role", "shape", "start", "starts_form", "surplus_after",
-        "usage", "vague",
+        "after_gap",
+        "closer",
+        "closer_ahead",
+        "closer_found",
+        "closer_place",
+        "column",
+        "count",
+        "defines",
+        "editable",
+        "end",
+        "end_line",
+        "ends_line",
+        "form",
+        "form_surplus",
+        "head",
+        "in_tail",
+        "indentation",
+        "is_applied",
+        "keyword",
+        "kind",
+        "leads_line",
+        "line",
+        "look",
+        "name",
+        "needed_until",
+        "opener_place",
+        "prose",
+        "role",
+        "shape",
+        "start",
+        "starts_form",
+        "surplus_after",
+        "usage",
+        "vague",
     )  # fmt: skip
 
     def __init__(self, role: int, kind: int, start: int, end: int, line: int) -> None:
@@ -72,6 +100,7 @@ class Item:
         self.closer_ahead = ""  # the one that a list opened before it would meet
         self.closer_found = ""  # the one that it meets
         self.needed_until = 0  # the last use of its name
+        self.is_applied = False  # a later list of its form gives its name arguments
 
     def depth_change(self) -> int:
         return (self.role == OPEN) - (self.role == CLOSE)

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from typing import Final
 
+from lispread.parser.recovery.clues.layout import end_of_code
+from lispread.parser.recovery.clues.patterns import NO_FORMS, Shapes
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
+from lispread.syntax.lines import line_end
 from lispread.syntax.paragraphs import starts_form
 from lispread.syntax.walking import Placed
 
 _MOST_SUSPECTS: Final = 30
+_OPENING: Final = re.compile(r"\(([^\s()]+)")
 
 
 class Suspect:
@@ -67,8 +72,19 @@ def _relevant(root: Green, text: str, has_stray: bool) -> list[Placed]:
     return nodes[first if wrapper < 0 else wrapper :]
 
 
-def suspects(root: Green, text: str, faults: list[Fault]) -> list[Suspect]:
-    """`faults` are the structural ones."""
+def _is_header(root: Green, text: str, start: int, end: int, shapes: Shapes) -> bool:
+    """Whether the text that starts a list may go on in the forms after it."""
+    opening = _OPENING.match(text, start, end)
+    if opening is None:
+        return False
+    shape = shapes.of(opening[1].lower() if shapes.folds_case else opening[1])
+    is_one_line = end_of_code(root, end) <= line_end(text, start)
+    return is_one_line or (shape is not None and shape.wraps != NO_FORMS)
+
+
+def suspects(root: Green, text: str, faults: list[Fault], shapes: Shapes) -> list[Suspect]:
+    """`faults` are the structural ones. A body that is not indented may end, or hide a slip, in
+    its first form or its last."""
     nodes = _relevant(root, text, faults[0].code == "unexpected-closer")
     begin = nodes[0].start if nodes and starts_form(text, nodes[0].start) else 0
     unclosed = len([fault for fault in faults if fault.code == "unclosed-list"])
@@ -76,6 +92,7 @@ def suspects(root: Green, text: str, faults: list[Fault]) -> list[Suspect]:
     starts.append((len(text), unclosed))
     closers = sorted([(f.start, f.code) for f in faults if f.code.endswith("closer")])[::-1]
     found: list[Suspect] = []
+    follows_header = has_header = False
     for index in range(1, len(starts)):
         start, depth = starts[index - 1]
         end, next_depth = starts[index]
@@ -85,6 +102,10 @@ def suspects(root: Green, text: str, faults: list[Fault]) -> list[Suspect]:
         surplus = next_depth - depth - codes.count("unexpected-closer")
         if surplus or codes:
             found.append(Suspect(start, end, surplus, "mismatched-closer" in codes))
+        elif follows_header or (has_header and end == len(text) and unclosed):
+            found.append(Suspect(start, end, 0, False))
+        follows_header = surplus > 0 and _is_header(root, text, start, end, shapes)
+        has_header = has_header or follows_header
         if len(found) == _MOST_SUSPECTS:
             break
     return found

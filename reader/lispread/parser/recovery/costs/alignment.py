@@ -22,10 +22,10 @@ def judge_line(frame: Frame, item: Item, step: int, tally: Tally) -> None:
         return
     elif not column:
         _judge_margin(frame, item, tally)
-    elif column == frame.line_column:
+    elif column == frame.line_column or column == frame.usual_column:
         tally.add(signs.OUTDENTED_AGAIN if past <= 0 else signs.ALIGNED_AGAIN)
     elif past <= 0:
-        tally.add(_outdent(frame, column))
+        tally.add(_outdent(frame, item))
     elif frame.line_column < 0:
         _judge_first_line(frame, column, tally)
     elif column - frame.line_column == 1 or frame.line_column - column == 1:
@@ -34,7 +34,10 @@ def judge_line(frame: Frame, item: Item, step: int, tally: Tally) -> None:
         tally.add(signs.DEEPER if column > frame.line_column else signs.SHALLOWER)
     if opener.kind == kinds.LIST and column:
         _judge_by_neighbours(frame, item, step, tally)
+    is_off_by_one = frame.line_column > 0 and abs(column - frame.line_column) == 1
+    frame.usual_column = frame.line_column if is_off_by_one else -1
     frame.line_column = column
+    frame.indents = frame.indents or column > 0
 
 
 def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
@@ -44,14 +47,28 @@ def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
         is_first = frame.line_column < 0 and frame.last_line <= frame.opener.line
         tally.add(signs.FLAT_BODY if is_first else signs.AT_MARGIN)
         tally.add(signs.FORM_IN_LIST, item.starts_form)
-        tally.add(signs.FLAT_IN_INNER, frame.column > 0)
+        tally.add(signs.FLAT_IN_INNER, frame.column > 0 and not frame.wraps())
     head = frame.head
+    if frame.wraps() or _awaits_value(frame, item):
+        return
     if item.starts_form and head is not None:
         # Only known forms in column 0 wrap others without indenting them.
-        is_inner = (head.shape is None or frame.column > 0) and frame.line_column != 0
-        tally.add(signs.FORM_IN_DEFINITION, head.defines or is_inner)
-    elif item.look == layout.ROUND and _is_statement(frame):
-        tally.add(signs.FORM_IN_DEFINITION)
+        is_odd = head.defines or head.shape is None or frame.column > 0
+        may_wrap = not head.defines or (head.shape is None and not frame.indents)
+        goes_on = may_wrap and frame.line_column == 0
+        tally.add(signs.FORM_IN_DEFINITION, is_odd and not goes_on)
+    elif item.look == layout.ROUND:
+        tally.add(signs.FORM_IN_DEFINITION, _is_statement(frame))
+    elif item.after_gap and frame.indents and head is not None:
+        tally.add(signs.FORM_IN_DEFINITION, head.defines)
+
+
+def _awaits_value(frame: Frame, item: Item) -> bool:
+    """Whether `item` comes straight after the name of a definition that needs more."""
+    pattern, last = frame.pattern, frame.last
+    if pattern is None or last is None or item.after_gap:
+        return False
+    return frame.count == 2 and last.look == layout.SYMBOL and frame.taken < pattern.least
 
 
 def _is_statement(frame: Frame) -> bool:
@@ -62,8 +79,28 @@ def _is_statement(frame: Frame) -> bool:
     return last.look == layout.ROUND and head.look == layout.SYMBOL and not may_have_body(head)
 
 
-def _outdent(frame: Frame, column: int) -> int:
+def _suits_outer_list(frame: Frame, column: int) -> bool:
+    """Whether a line in `column` would look in place in one of the lists around `frame`."""
+    outer = frame.parent
+    while outer is not None and outer.column >= column:
+        outer = outer.parent
+    return outer is None or outer.line_column < 0 or abs(outer.line_column - column) <= 1
+
+
+def is_telling(frame: Frame, item: Item) -> bool:
+    """Whether a line that starts left of its list says that the list should have ended."""
+    sign = _outdent(frame, item)
+    return sign != signs.STRAY_LINE and sign != signs.OUTDENTED_AGAIN
+
+
+def _outdent(frame: Frame, item: Item) -> int:
+    """The sign for a line that starts no further right than its list does."""
+    column = item.column
     is_first = frame.line_column < 0
+    if frame.line_column == 0:
+        return signs.OUTDENTED_AGAIN
+    if item.kind in kinds.STRINGS and not _suits_outer_list(frame, column):
+        return signs.STRAY_LINE
     if column == frame.column:
         return signs.LEVEL_WITH_OPENER if is_first else signs.LEVEL_WITH_OPENER_LATER
     if not is_first or column < frame.opener.indentation:
@@ -78,7 +115,7 @@ def _judge_by_neighbours(frame: Frame, item: Item, step: int, tally: Tally) -> N
     last = frame.last
     head = frame.head
     if last is not None and last.look >= layout.ROUND and column > frame.last_column:
-        tally.add(signs.UNDER_SIBLING)
+        tally.add(signs.UNDER_SIBLING, frame.last_column > 0 and column != frame.usual_column)
     elif last is not None and last.look >= layout.ROUND and frame.line_column < 0:
         # It may hang from that sibling's line instead.
         tally.add(signs.UNDER_LONG_SIBLING, column > last.indentation and last is not head)

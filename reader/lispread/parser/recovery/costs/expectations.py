@@ -1,5 +1,7 @@
 """The signs in what a list holds, by the dialect's shapes and by how nearby code uses each name."""
 
+from typing import Final
+
 from lispread.parser.recovery.clues import layout, patterns
 from lispread.parser.recovery.clues.layout import LOOKS
 from lispread.parser.recovery.clues.patterns import ANY_SLOT, DATA_SLOT, Pattern, Shape, Slot
@@ -9,6 +11,8 @@ from lispread.parser.recovery.costs import signs
 from lispread.parser.recovery.costs.frames import Frame
 from lispread.parser.recovery.costs.tally import Tally
 from lispread.syntax import kinds
+
+_MODULE_HEADERS: Final = ("export", "import", "provide", "require")
 
 
 def _is_list(item: Item) -> bool:
@@ -163,7 +167,8 @@ def _judge_fit(slot: Slot, item: Item, tally: Tally) -> None:
             _judge_count(slot.inside, item.count, tally)
             if item.shape is not None and item.shape.special:
                 tally.add(signs.FORM_FOR_LIST)
-            if item.head and slot.inside.slot(0).inside is not None:
+            first = slot.inside.slot(0)
+            if item.head and first.inside is not None and first.wants < patterns.LIST_OR_NAME:
                 tally.add(signs.ATOM_FOR_LIST)
 
 
@@ -217,6 +222,14 @@ def finish(frame: Frame, parent: Frame, end: int, tally: Tally) -> None:
         tally.add(signs.OPTIONAL_LEFT_OUT, pattern.least <= frame.taken < len(pattern.slots))
 
 
+def takes_arguments(head: Item) -> bool:
+    """Whether a list of `head` alone would be odd, though its shape may allow that."""
+    if head.shape is not None:
+        return head.shape.patterns[0].repeats
+    usage = head.usage
+    return head.is_applied or (usage is not None and usage.heads > 0 and not usage.counts[0])
+
+
 def may_have_body(head: Item) -> bool:
     """By its known shape, or else by its name."""
     if head.shape is not None:
@@ -224,8 +237,19 @@ def may_have_body(head: Item) -> bool:
     return head.defines or head.name.startswith(("with-", "do-"))
 
 
+def _is_all_header(frame: Frame) -> bool:
+    """Whether a wrapper has nothing yet of what it is there to wrap."""
+    pattern = frame.pattern
+    is_module = frame.wraps() == patterns.WHOLE_FILE
+    before_body = 0 if pattern is None else max(len(pattern.slots) - 1, int(is_module))
+    is_header = frame.last_head in _MODULE_HEADERS if is_module else frame.last_head == "declare"
+    return is_header or frame.taken <= before_body
+
+
 def _judge_body(frame: Frame, head: Item, tally: Tally) -> None:
-    if head.shape is None:
+    if frame.wraps():
+        tally.add(signs.EMPTY_WRAPPER, _is_all_header(frame))
+    elif head.shape is None:
         tally.add(signs.UNKNOWN_WITHOUT_BODY, frame.count < 3 and may_have_body(head))
     elif patterns.is_definition(frame.last_head) and (head.defines or head.name == "lambda"):
         tally.add(signs.DEFINITION_LAST)
@@ -243,6 +267,8 @@ def _judge_depth(parent: Frame, nested: bool, tally: Tally) -> None:
 
 def compare(parent: Frame, opener: Item, head: str, count: int, tally: Tally) -> None:
     """Siblings tend to be alike. `count` is -1 for what is not a list."""
+    if opener.starts_form:
+        count, head = -1, ""  # at the top level it would gain nothing by that
     if count >= 0 and parent.last_count >= 0:
         if head and head == parent.last_head:
             tally.add(signs.SAME_HEAD)

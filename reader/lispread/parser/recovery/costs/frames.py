@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from lispread.parser.recovery.clues.patterns import Pattern, Slot
+from lispread.parser.recovery.clues.patterns import NO_FORMS, Pattern, Slot
 from lispread.parser.recovery.clues.skeleton import Item
+from lispread.syntax import kinds
 
 
 class Frame:
@@ -11,9 +12,9 @@ class Frame:
 
     __slots__ = (
         "after_dot", "after_keyword", "backquotes", "column", "columns", "count", "depth", "head",
-        "keyword_at", "keywords", "last", "last_column", "last_count", "last_head", "last_line",
-        "line_column", "needed_until", "needs", "opener", "owner", "parent", "pattern",
-        "second_column", "slot", "taken", "vague",
+        "indents", "keyword_at", "keywords", "last", "last_column", "last_count", "last_head",
+        "last_line", "line_column", "needed_until", "needs", "opener", "owner", "parent", "pattern",
+        "second_column", "slot", "taken", "usual_column", "vague",
     )  # fmt: skip
 
     def __init__(self, opener: Item, column: int, slot: Slot, parent: Frame | None) -> None:
@@ -37,6 +38,8 @@ class Frame:
         self.needed_until = 0  # the last use of a name that it binds
         # Columns of the children so far: -1 for none.
         self.line_column = -1
+        self.indents = False  # whether any has started a line away from the margin
+        self.usual_column = -1  # of the lines before, if the last was one column off them
         self.second_column = -1
         self.columns = 0  # past the opener's, as bits
         # The last child.
@@ -45,6 +48,12 @@ class Frame:
         self.last_line = -1
         self.last_count = -1
         self.last_head = ""
+
+    def wraps(self) -> int:
+        head = self.head
+        if head is None or head.shape is None or head.kind != kinds.SYMBOL:
+            return NO_FORMS
+        return head.shape.wraps
 
     def copy(self, owner: object) -> Frame:
         twin = Frame(self.opener, self.column, self.slot, self.parent)
@@ -63,6 +72,8 @@ class Frame:
         twin.after_dot = self.after_dot
         twin.needed_until = self.needed_until
         twin.line_column = self.line_column
+        twin.indents = self.indents
+        twin.usual_column = self.usual_column
         twin.second_column = self.second_column
         twin.columns = self.columns
         twin.last = self.last

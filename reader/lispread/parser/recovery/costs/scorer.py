@@ -5,7 +5,12 @@ from __future__ import annotations
 from lispread.parser.recovery.clues.patterns import ANY_SLOT, DATA_SLOT, EXPRESSION_SLOT, Slot
 from lispread.parser.recovery.clues.skeleton import CLOSE, DOT, OPEN, PREFIX, WHOLE, Item, Skeleton
 from lispread.parser.recovery.costs import expectations, signs
-from lispread.parser.recovery.costs.alignment import judge_closer, judge_line, judge_top_level
+from lispread.parser.recovery.costs.alignment import (
+    is_telling,
+    judge_closer,
+    judge_line,
+    judge_top_level,
+)
 from lispread.parser.recovery.costs.frames import Frame
 from lispread.parser.recovery.costs.tally import Tally
 from lispread.syntax import kinds
@@ -84,7 +89,7 @@ class Scorer:
             judge_top_level(frame, item, first, tally)
             return ANY_SLOT if item.kind in kinds.COMMENTS else EXPRESSION_SLOT
         if first:
-            if self.is_tidy and 0 < column <= frame.column:
+            if self.is_tidy and 0 < column <= frame.column and is_telling(frame, item):
                 # Most forms have no such line, and one that has any often has more.
                 tally.add(signs.FIRST_OUTDENT)
                 self.is_tidy = False

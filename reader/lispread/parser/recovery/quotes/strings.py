@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from typing import Final
 
+from lispread.parser.recovery.quotes import weights
 from lispread.parser.recovery.quotes.runaways import AFTER_DATUM, BEFORE_DATUM
 from lispread.parser.recovery.repairs import Change
 from lispread.syntax.lines import line_end, line_start
@@ -30,7 +31,7 @@ _TAKES_MESSAGE: Final = r"\((?:warn|error|printf|display(?:ln)?|format (?:t|nil|
 _BEFORE_MESSAGE: Final = re.compile(_TAKES_MESSAGE + "$")
 _CALL: Final = re.compile(r"\s*+(?:" + _TAKES_MESSAGE + r"|\(?:documentation )")
 _BACKSLASHES: Final = re.compile(r"\\\\?")
-_EVIDENT: Final = -8.0
+_MOST_CLOSERS: Final = 12  # at the end of a line, among which a string may end
 _CODE_IN_TEXT: Final = re.compile(r"\s(?:[(\[]|['`,#:]\S)")
 
 
@@ -38,30 +39,40 @@ def _imbalance(text: str) -> int:
     return sum([abs(text.count(pair[0]) - text.count(pair[1])) for pair in ("()", "[]", "{}")])
 
 
+def _over_lines(content: str) -> float:
+    return weights.UNPAIRED_OVER_LINES * min(_imbalance(content), weights.MOST_UNPAIRED_OVER_LINES)
+
+
 class _Places:
-    """Where a `"` could go, with a cost for each."""
+    """Where a `"` could go or be one too many, with a cost for each."""
 
     __slots__ = ("found", "names", "text")
 
     def __init__(self, text: str, start: int) -> None:
         self.text = text
-        self.found: list[tuple[float, int]] = []
+        self.found: list[tuple[float, Change]] = []
         begin = line_start(text, start)
         first = max(text.find("\n(", begin - _NEARBY, begin), 0) if begin > _NEARBY else 0
         before = text[max(first, begin - _NEARBY) : start]
         self.names = Counter(_WORD.findall(_NOT_CODE.sub(" ", before)))
 
+    def _add(self, cost: float, at: int) -> None:
+        self.found.append((cost, Change(at, at, '"')))
+
     def _as_code(self, code: str, own: int = 0) -> float:
         """The cost of reading `code` as arguments. `own` is 1 if `names` counts its words."""
         cost = 0.0
         for word in _WORD.findall(re.split(r"[(\[;'`]", code, maxsplit=1)[0]):
-            cost += -0.5 if self.names[word] > own or _LITERAL.match(word) else 1.5
-            cost += 2 if "~" in word or word[-1] in ":." else 0
+            is_known = self.names[word] > own or _LITERAL.match(word) is not None
+            cost += weights.KNOWN_WORD if is_known else weights.UNKNOWN_WORD
+            cost += weights.WORD_OF_MESSAGE * ("~" in word or word[-1] in ":.")
         return cost
 
     def _as_string(self, content: str) -> float:
         known = content != "" and self.text.count(f'"{content}"') > 0
-        return 2.0 * _imbalance(content) + len(_CODE_IN_TEXT.findall(content)) - 3 * known
+        cost = weights.UNPAIRED_BRACKET * _imbalance(content)
+        cost += weights.CODE_IN_STRING * len(_CODE_IN_TEXT.findall(content))
+        return cost + weights.STRING_SEEN_ELSEWHERE * known
 
     def on_first_line(self, token: Placed) -> None:
         """The slip may be in any string on the line, since each flips the next."""
@@ -83,6 +94,7 @@ class _Places:
                 for at in range(earlier, opening + 1):
                     if at == begin or text[at - 1] in BEFORE_DATUM:
                         self._add_opening(earlier, at, opening, end, glued)
+            self._add_removal(opening, stop, end, glued)
             glued += _glue(text, opening, match.end(), closed)
             earlier = match.end()
 
@@ -93,14 +105,23 @@ class _Places:
         if (len(content) - len(content.rstrip("\\"))) % 2:
             return
         cost += self._as_string(content) + self._as_code(rest) + _later_glue(text, at, end)
-        cost += _glue(text, opening, at, False) + (3 if not rest and stop < end else 0)
-        cost += 2 if rest.startswith(("  ", " )", " ]")) or (rest == " " and stop == end) else 0
-        cost += 1 if not content or (content[-1] == " " and not rest.startswith((" ", ")"))) else 0
+        cost += _glue(text, opening, at, False)
+        if not rest and stop < end:
+            cost += weights.TOUCHES_NEXT_STRING
+        if rest.startswith(("  ", " )", " ]")) or (rest == " " and stop == end):
+            cost += weights.ODD_SPACE_AFTER
+        if not content or (content[-1] == " " and not rest.startswith((" ", ")"))):
+            cost += weights.EMPTY_OR_ENDS_IN_SPACE
         if _DIRECTIVE.search(content):
-            cost += 2 if rest.startswith((")", "]")) else 0
+            cost += weights.DIRECTIVE_WITHOUT_ARGUMENT * rest.startswith((")", "]"))
         elif content[-1:].isalpha() and rest[1:2].isalpha():
-            cost += 1  # between two words of a sentence
-        self.found.append((cost, at))
+            cost += weights.ENDS_IN_SENTENCE
+        self._add(cost, at)
+
+    def _add_removal(self, quote: int, stop: int, end: int, cost: float) -> None:
+        text = self.text
+        cost += weights.STRAY_QUOTE + self._as_code(text[quote + 1 : stop])
+        self.found.append((cost + _later_glue(text, quote + 1, end), Change(quote, quote + 1, "")))
 
     def _add_opening(self, earlier: int, at: int, closing: int, end: int, cost: float) -> None:
         text = self.text
@@ -109,12 +130,14 @@ class _Places:
         words = before[call + 1 :]
         if call >= 0 and before[call] == "(":
             words = words.partition(" ")[2]  # any name may be a head
-        cost += 1 + self._as_string(text[at:closing]) + _later_glue(text, closing + 1, end)
-        cost += self._as_code(words, 1) + (3 if before.endswith("(") or text[at] == " " else 0)
+        cost += weights.OPENING + self._as_string(text[at:closing]) + self._as_code(words, 1)
+        cost += _later_glue(text, closing + 1, end)
+        if before.endswith("(") or text[at] == " ":
+            cost += weights.STARTS_AS_HEAD_OR_SPACE
         # A call of a function that takes a message has that first.
         if _BEFORE_MESSAGE.search(before):
-            cost -= 2
-        self.found.append((cost, at))
+            cost += weights.STARTS_MESSAGE
+        self._add(cost, at)
 
     def _prose(self, line: str, own: int = 0) -> float:
         """Above zero for a line that looks like prose, and below for one that looks like code."""
@@ -122,15 +145,19 @@ class _Places:
         if not words:
             return 0.0
         if words[0].startswith((";", "#|")):
-            return -2.0
+            return weights.COMMENT_LINE
         if _SENTENCE_END.search(line) and ";" not in line:
-            return 3.0
+            return weights.ENDS_SENTENCE
         bare = [w for w in words if w.rstrip(".,:").isalpha() and self.names[w] <= own]
-        score = min(len(bare), 4) - 1.5 if 2 * len(bare) >= len(words) else -1.0
-        score += 2 if line.rstrip().endswith((".", ",", ":", "~")) and len(words[-1]) > 1 else 0
-        score += 2 if _DIRECTIVE.search(line) else 0
-        score -= 2 if CODE_LINE.match(line) else 0
-        return score - (1 if line.count(")") > line.count("(") else 0)
+        score = weights.FEW_BARE_WORDS
+        if 2 * len(bare) >= len(words):
+            score = weights.MOSTLY_BARE_WORDS
+            score += weights.BARE_WORD * min(len(bare), weights.MOST_BARE_WORDS)
+        if line.rstrip().endswith((".", ",", ":", "~")) and len(words[-1]) > 1:
+            score += weights.ENDS_IN_PUNCTUATION
+        score += weights.HAS_DIRECTIVE * (_DIRECTIVE.search(line) is not None)
+        score += weights.STARTS_AS_CODE * (CODE_LINE.match(line) is not None)
+        return score + weights.CLOSES_LISTS * (line.count(")") > line.count("("))
 
     def on_earlier_lines(self, token: Placed) -> None:
         """A `"` that looks like an end may end prose of several lines, which nothing opened."""
@@ -138,18 +165,19 @@ class _Places:
         begin = line_start(text, token.start)
         if text[token.start + 1 : token.start + 2] not in AFTER_DATUM:
             return
-        cost = 2.0
+        cost = weights.OPENING_ON_EARLIER_LINE
         for _ in range(MOST_LINES):
             end = begin
             begin = line_start(text, max(end - 1 - text.endswith("\r\n", 0, end), 0))
             line = text[begin:end].rstrip()
-            if begin == end or cost > 6 or '"' in text[begin : token.start] or line[:1] == "(":
+            is_code = '"' in text[begin : token.start] or line[:1] == "("
+            if begin == end or cost > weights.FURTHEST_BACK or is_code:
                 return
-            cost -= self._prose(line, 1) - 0.1
+            cost += weights.ANOTHER_LINE - self._prose(line, 1)
             call = _CALL.match(line)
             at = begin + (len(line) - len(line.lstrip()) if call is None else call.end())
             if at < begin + len(line):
-                self.found.append((cost + min(_imbalance(text[at : token.start]), 3), at))
+                self._add(cost + _over_lines(text[at : token.start]), at)
 
     def on_later_lines(self, token: Placed) -> None:
         """A string of several lines likely ends where its prose gives way to code."""
@@ -161,29 +189,27 @@ class _Places:
             ends.append(min(line_end(text, start), token.end - (token.end < len(text))))
             lines.append(text[start : ends[-1]])
         # Against ending on the first line, so what the later ones hold counts only once.
-        cost = 1.5
+        cost = weights.CLOSING_ON_LATER_LINE
         continued = text[max(ends[0] - 2, 0) : ends[0]].rstrip(":@").endswith(("~", "\\"))
-        cost -= 4 * continued
+        cost += weights.LINE_IS_CONTINUED * continued
         for index in range(len(lines)):
             line = lines[index]
             end = ends[index + 1]
-            cost -= self._prose(line) - 0.1
-            closers = min(len(line) - len(line.rstrip(")]")), 12)
+            cost += weights.ANOTHER_LINE - self._prose(line)
+            closers = min(len(line) - len(line.rstrip(")]")), _MOST_CLOSERS)
             if line.strip():
-                cost -= (
-                    2
-                    if closers and not line.strip(")] ") and index and not lines[index - 1].strip()
-                    else 0
-                )
+                if closers and not line.strip(")] ") and index and not lines[index - 1].strip():
+                    cost += weights.CLOSERS_AFTER_GAP
                 for place in range(end - closers, end + 1):
-                    self.found.append((cost + min(_imbalance(text[token.start : place]), 3), place))
-            if cost > 12:
+                    self._add(cost + _over_lines(text[token.start : place]), place)
+            if cost > weights.FURTHEST_ON:
                 break
 
 
 def _glue(text: str, opening: int, end: int, closed: bool) -> float:
     before = opening > 0 and text[opening - 1] not in BEFORE_DATUM + "#xp"
-    return 3.0 * before + 3.0 * (closed and text[end : end + 1] not in AFTER_DATUM)
+    after = closed and text[end : end + 1] not in AFTER_DATUM
+    return weights.TOUCHES_WORD * before + weights.TOUCHES_WORD * after
 
 
 def _later_glue(text: str, start: int, end: int) -> float:
@@ -200,12 +226,12 @@ def _misplaced_marks(token: Placed, text: str) -> list[tuple[float, Change]]:
     end = min(line_end(text, token.start), token.start + LONGEST_LINE)
     found: list[tuple[float, Change]] = []
     for match in _DOUBLED.finditer(text, begin, end):
-        found.append((_EVIDENT, Change(match.end() - 1, match.end(), "")))
+        found.append((weights.EVIDENT_SLIP, Change(match.end() - 1, match.end(), "")))
     for match in _DOUBLED_AT_START.finditer(text, begin, end):
-        found.append((_EVIDENT, Change(match.start(), match.start() + 1, "")))
+        found.append((weights.EVIDENT_SLIP, Change(match.start(), match.start() + 1, "")))
     for match in _PATH.finditer(text, begin, end):
         doubled = _BACKSLASHES.sub(r"\\\\", match.group())
-        found.append((_EVIDENT, Change(match.start(), match.end(), doubled)))
+        found.append((weights.EVIDENT_SLIP, Change(match.start(), match.end(), doubled)))
     return found
 
 
@@ -215,5 +241,5 @@ def string_changes(token: Placed, text: str) -> list[tuple[float, Change]]:
     places.on_first_line(token)
     places.on_earlier_lines(token)
     places.on_later_lines(token)
-    found = [(cost, Change(at, at, '"')) for cost, at in places.found]
-    return sorted(found + _misplaced_marks(token, text), key=lambda each: (each[0], -each[1].start))
+    found = places.found + _misplaced_marks(token, text)
+    return sorted(found, key=lambda each: (each[0], -each[1].start))

@@ -6,7 +6,7 @@ from typing import Final
 
 from lispread.parser.reading import Reading
 from lispread.parser.recovery.faults import count_errors, errors_met
-from lispread.parser.recovery.quotes import marks
+from lispread.parser.recovery.quotes import marks, weights
 from lispread.parser.recovery.quotes.runaways import runaways
 from lispread.parser.recovery.quotes.strings import string_changes
 from lispread.parser.recovery.quotes.wholeness import is_whole_form
@@ -20,7 +20,6 @@ _MOST_FIXES: Final = 3
 _MOST_TRIED: Final = 14
 _MOST_WORK: Final = 3_000_000
 _QUOTE_FAULTS: Final = ("unclosed-string", "unclosed-symbol")
-_UNRIVALLED: Final = 6.0
 
 Costed = tuple[float, Change]
 
@@ -50,7 +49,8 @@ class QuoteSearch:
             if best and (whole or unclosed or left < len(faults)):
                 repair = _quote_repair(token, text, [[change] for _, change in best])
                 if whole and not left and token.node.kind in kinds.STRINGS:
-                    repair.lead = (best[1][0] if best[1:] else _UNRIVALLED) - best[0][0]
+                    rivals = [cost for cost, _ in best[1:]] + [weights.UNTHOUGHT_OF]
+                    repair.lead = min(rivals) - best[0][0]
                 if whole or not left:
                     return repair
                 fallback = fallback or (repair if unclosed or left * 2 < len(faults) else None)

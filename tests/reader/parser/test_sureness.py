@@ -1,0 +1,112 @@
+"""A fix is sure only if it is local and its result is plausible."""
+
+import pytest
+
+import lispread
+
+LISP = "common-lisp"
+SLIP = "(define (area r)\n  (* pi r r)))\n"
+
+
+def sureness(text, dialect="scheme"):
+    return [each.fixes[0].sure for each in lispread.parse(text, dialect).diagnostics if each.fixes]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        SLIP,
+        "(define (area r)\n  (* pi r r)",
+        "(define size\n  5\n",
+        f"package: shapes\n\n{SLIP}",
+        f"{SLIP}\narea\n",
+        "define (twice n)\n  (* 2 n))\n\n(define x 1)\n",
+        "(define (f)\n  (flush\n  (g 1))\n\n(define (h)\n  (flush)\n  (g 2))\n",
+    ],
+    ids=["extra", "missing", "after an atom", "header", "lone name", "opener", "known thunk"],
+)
+def test_a_plain_slip_is_sure(text):
+    assert sureness(text) == [True]
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        (
+            LISP,
+            "CL-USER> (defun sq (x)\n           (* x x))\nSQ\nCL-USER> (sq nil)\n"
+            "  0) [ABORT] Return to top level.\n  1) [RETRY] Try again.\n",
+        ),
+        ("racket", "> (define (sq x)\n    (* x x)))\n> (sq 2)\n4\n"),
+        (
+            "scheme",
+            "a) It is linear.\n\n(define (twice f)\n  (lambda (x) (f (f x))))\n\nIt works :)\n",
+        ),
+        ("scheme", "(define (twice f)\n  (lambda (x) (f (f x))))\n\nIt works :)\n"),
+        ("scheme", f"Here is my answer.\n\n{SLIP}"),
+    ],
+)
+def test_nothing_is_sure_in_a_transcript_or_in_prose(dialect, text):
+    assert set(sureness(text, dialect)) == {False}
+
+
+WALK = '(define (walk tree)\n  (display "a step")\n  (+ (walk (car tree))\n     (walk (cdr tree))))'
+
+
+@pytest.mark.parametrize("end", range(1, len(WALK) - 1))
+def test_nothing_is_sure_at_a_truncated_end(end):
+    kept = WALK[:end]
+    may_be_whole = kept.rstrip().endswith(")") and kept.count("(") - kept.count(")") == 1
+    assert may_be_whole or not any(sureness(kept))
+
+
+def test_a_truncated_end_leaves_other_forms_sure():
+    assert sureness(f"{SLIP}\n(define (f x)\n  (g (cd") == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text"),
+    [
+        ("scheme", "(define (f x)\n\n(define (g) 1)\n"),
+        ("scheme", "(define (f x)\n  (if x\n      1\n      2\n      3)))\n"),
+        (LISP, "(defun f (x)\n  (let ((a 1 2))\n    a)))\n"),
+        ("scheme", "(define (f x)\n  (flush\n  (g 1))\n"),
+    ],
+    ids=["no body", "too many parts", "bad binding", "emptied"],
+)
+def test_an_implausible_result_is_not_sure(dialect, text):
+    assert sureness(text, dialect) == [False]
+
+
+def test_a_malformed_form_leaves_other_forms_sure():
+    assert sureness(f"{SLIP}\n(define (f x)\n\n(define (g) 1)\n") == [True, False]
+
+
+def test_a_closer_that_is_moved_to_suit_the_layout_is_not_sure():
+    text = "(define (f x)\n  (let ((a (g x)\n        (b 2))\n    (show a)\n    (+ a b)))))\n"
+    assert sureness(text) == [False]
+
+
+def test_several_missing_closers_need_a_longer_lead():
+    text = (
+        "(define (pick a b c)\n  (cond\n   ((and (> a c) (> b c) (+ a b))\n"
+        "    (and (> b a) (> c a) (+ b c))\n    (and (> a b) (> c b) (+ a c)))\n\n(pick 1 2 3)\n"
+    )
+    assert sureness(text) == [False]
+
+
+def test_repairs_that_cancel_each_other_are_not_sure():
+    text = "(defun one (x)\n  (print x)\n\n(defun two (x)\n  (print x))))\n"
+    assert sureness(text, LISP) == [False, False]
+
+
+def test_an_unsure_repair_spoils_the_others_of_its_form():
+    def module(second):
+        return f"(module m racket\n\n(define (a r)\n  (* pi r r)\n\n{second}\n\n(define z 1)\n)\n"
+
+    assert sureness(module("(define (b r)\n  (* pi r r)"), "racket") == [True, True]
+    assert sureness(module("(define b (f (g a (h b) c))"), "racket") == [False, False]
+
+
+def test_a_quote_that_leaves_words_touching_strings_is_not_sure():
+    assert sureness('(show (tr "a"b"c"d" e))\n') == [False]
