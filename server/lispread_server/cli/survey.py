@@ -9,6 +9,7 @@ import attrs
 
 from lispread import Options, Tree, parse
 from lispread.tooling import faults_in
+from lispread_server.cli.terminal import plural
 
 _NAMED_LIKE_COPIES = re.compile(
     r"(?i)vendor(ed)?|(third|3rd)[-_]?party|externals?|deps|quicklisp|local-projects|ocicl"
@@ -111,21 +112,29 @@ def _errors(tree: Tree) -> int:
     return sum(1 for found in tree.diagnostics if found.severity == "error")
 
 
-def _doubt_about_macro(mark: str, shapes: set[str], users: list[File], options: Options) -> str:
+def _strings(tree: Tree) -> list[str]:
+    return [node.text for node in tree.root.walk() if node.kind == "string"]
+
+
+def _doubt_about_macro(mark: str, shapes: set[str], files: list[File], options: Options) -> str:
     if len(shapes) > 1:
         return "it is used in more than one way"
-    declared = attrs.evolve(
-        options, macro_characters=(*options.macro_characters, (mark, min(shapes)))
-    )
-    if any(_errors(file.parse(declared)) > _errors(file.parse(options)) for file in users):
-        return "a file would then have an error"
+    pairs = (*options.macro_characters, (mark, min(shapes)))
+    declared = attrs.evolve(options, macro_characters=pairs)
+    # Also in the files that gave no warning, where it may be a well-known macro.
+    for file in files:
+        if mark.lower() in file.text or mark.upper() in file.text:
+            before, after = file.parse(options), file.parse(declared)
+            if _errors(after) > _errors(before):
+                return "a file would then have an error"
+            if _strings(after) != _strings(before):
+                return "it would change how a string reads"
     return ""
 
 
 def macro_characters(files: list[File], options: Options) -> list[Guess]:
     """The unknown `#` macros, as far as plain data always follow them."""
     shapes: dict[str, set[str]] = {}
-    users: dict[str, dict[str, File]] = {}
     for file in files:
         tree = file.parse(options)
         for start, _ in _places(tree, "unknown-reader-macro"):
@@ -134,9 +143,8 @@ def macro_characters(files: list[File], options: Options) -> list[Guess]:
             shape = f"until {closer}" if closer else "prefix" if after in "('`\"" else "token"
             is_raw = any(doubt.start == start for doubt in tree.doubts) or mark[1:].isdigit()
             shapes.setdefault(mark, set()).add("" if is_raw or not mark[1:].strip() else shape)
-            users.setdefault(mark, {})[file.path] = file
     return [
-        Guess(mark, min(seen), _doubt_about_macro(mark, seen, [*users[mark].values()], options))
+        Guess(mark, min(seen), _doubt_about_macro(mark, seen, files, options))
         for mark, seen in sorted(shapes.items())
         if "" not in seen and mark.isprintable()
     ]
@@ -167,6 +175,6 @@ def languages(files: list[File], options: Options) -> list[Guess]:
     for name, seen in sorted(surfaces.items()):
         likely = "s-expression" if 2 * with_forms[name] >= len(seen) else "foreign"
         others = len(seen) - seen.count(likely)
-        doubt = f"not clear from {others:,} of its {len(seen):,} files" if others else ""
+        doubt = f"not clear from {plural(others, 'file')} of {len(seen):,}" if others else ""
         found.append(Guess(name, likely, doubt))
     return [each for each in found if each.name.isprintable()]

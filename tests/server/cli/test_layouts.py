@@ -133,6 +133,11 @@ def test_a_macro_is_declared_only_if_every_use_fits(project, run, text):
     assert turn_on_the_doubtful(home)["reader"] == {"macro-characters": {"#L": "prefix"}}
 
 
+def test_a_declared_macro_does_not_take_the_place_of_a_well_known_one(project, run):
+    home = project({"a.lisp": "(f #?a)\n", "b.lisp": "(g #?{one\ntwo})\n"})
+    assert settings_after_init(home, run)[0]["reader"] == {}
+
+
 def test_an_implementation_is_named_only_if_every_file_reads_in_it(project, run):
     home = project({"a.scm": "(define-module (a))\n", "b.scm": "(f #/a+/)\n"})
     assert "reader" not in settings_after_init(home, run)[0]

@@ -40,14 +40,10 @@ def _sparing_slips(
     view: View, edits: list[Edit], hints_of: Callable[[Tree], list[Diagnostic]]
 ) -> tuple[list[Edit], list[Obstacle]]:
     """The edits that leave every hint in sight, and the hints that stopped others."""
-    hints: list[Diagnostic] = []
+    hints = hints_of(view.tree) if edits and slips.has_layout(view) else []
     stopping: list[Diagnostic] = []
-    for hint in hints_of(view.tree) if edits else []:
-        lines = slips.lines_of(view, hint)
-        if not slips.has_layout(view, lines):
-            continue
-        hints.append(hint)
-        others = slips.outside(lines, edits)
+    for hint in hints:
+        others = slips.outside(slips.lines_of(view, hint), edits)
         if len(others) < len(edits):
             stopping.append(hint)
         edits = others

@@ -31,9 +31,9 @@ def lines_of(view: View, hint: Diagnostic) -> Span:
     return start, line_end(text, end)
 
 
-def has_layout(view: View, lines: Span) -> bool:
-    """Code that is all at the margin was never indented, so it shows no intent to keep."""
-    for indentation in _INDENTED.finditer(view.text, lines[0], lines[1]):
+def has_layout(view: View) -> bool:
+    """A file whose code is all at the margin was never indented, so it shows no intent to keep."""
+    for indentation in _INDENTED.finditer(view.text):
         if path_to(view.root, indentation.end() - 1)[-1].node.kind == kinds.WHITESPACE:
             return True
     return False
