@@ -65,7 +65,8 @@ def test_fmt_leaves_a_form_with_a_hint_and_names_it(project, run, slip):
 
 
 def test_code_that_was_never_indented_has_no_layout_to_keep(project, run):
-    flat = '(define (f x)\n  ; note\n(g "a\n b")\n\n(define (h y)\n(k y))\n(h x))\n'
+    flat = '(define (f x)\n  ; note\n(define a "a\n b")\n\n(define (h y)\n(k y))\n\n(h x))\n'
+    assert lispread.parse(flat).hints
     path = project({"a.rkt": flat}) / "a.rkt"
     status, _, err = run("fmt")
     assert (status, "left alone" in err, "\n  (define (h y)" in path.read_text()) == (
@@ -73,6 +74,12 @@ def test_code_that_was_never_indented_has_no_layout_to_keep(project, run):
         False,
         True,
     )
+
+
+def test_a_file_of_one_line_forms_keeps_its_hint(project, run):
+    text = "(define a 1)\n(define b 2\n(define c 3))\n(define d 4)\n"
+    path = project({"a.scm": text}) / "a.scm"
+    assert ("[misplaced-bracket]" in run("fmt").err, path.read_text()) == (True, text)
 
 
 def test_fmt_names_every_such_form_and_heeds_the_severity(project, run):

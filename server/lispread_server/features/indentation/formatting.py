@@ -36,11 +36,20 @@ def reindent(view: View, layout: Layout, low: int = 0, high: int = -1) -> list[E
     return safety.certain_edits(view, Indenter(view, layout, low, high, -1).run())
 
 
+def _explain_layout(view: View, layout: Layout, hints: list[Diagnostic]) -> bool:
+    """Whether no line would have to move after their fixes, as in a file of one-line forms."""
+    text = apply_edits(view.text, [edit for hint in hints for edit in hint.fixes[0].edits])
+    mended = View(view.tree.edit(0, len(view.text), text))
+    return not reindent(mended, layout._replace(trims=False))
+
+
 def _sparing_slips(
-    view: View, edits: list[Edit], hints_of: Callable[[Tree], list[Diagnostic]]
+    view: View, layout: Layout, edits: list[Edit], hints_of: Callable[[Tree], list[Diagnostic]]
 ) -> tuple[list[Edit], list[Obstacle]]:
     """The edits that leave every hint in sight, and the hints that stopped others."""
-    hints = hints_of(view.tree) if edits and slips.has_layout(view) else []
+    hints = hints_of(view.tree) if edits else []
+    if hints and not slips.has_layout(view) and not _explain_layout(view, layout, hints):
+        hints = []  # code that was never indented draws them by chance
     stopping: list[Diagnostic] = []
     for hint in hints:
         others = slips.outside(slips.lines_of(view, hint), edits)
@@ -72,7 +81,7 @@ def plan_indentation(
     if not safety.keeps_tokens(view, edits):
         reason = "indenting would change how it reads, which is a fault in lispread"
         return [], [Obstacle(edits[0].start, reason, "unsafe-edit")]
-    edits, obstacles = _sparing_slips(view, edits, hints_of)
+    edits, obstacles = _sparing_slips(view, layout, edits, hints_of)
     doubt = safety.doubt_over(view, low, len(view.text) if high < 0 else high)
     if doubt is not None:
         obstacles.append(Obstacle(doubt.start, doubt.reason, doubt.code))

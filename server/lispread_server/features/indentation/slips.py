@@ -32,7 +32,7 @@ def lines_of(view: View, hint: Diagnostic) -> Span:
 
 
 def has_layout(view: View) -> bool:
-    """A file whose code is all at the margin was never indented, so it shows no intent to keep."""
+    """Whether any line of code is indented."""
     for indentation in _INDENTED.finditer(view.text):
         if path_to(view.root, indentation.end() - 1)[-1].node.kind == kinds.WHITESPACE:
             return True
