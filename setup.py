@@ -14,7 +14,7 @@ HOT = """
     reader/lispread/parser/recovery/*/*.py
     reader/lispread/dialects/*.py reader/lispread/dialects/*/*.py
     server/lispread_server/features/*.py server/lispread_server/features/indentation/*.py
-    server/lispread_server/features/scopes/*.py
+    server/lispread_server/analysis/scopes/*.py server/lispread_server/analysis/view.py
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """

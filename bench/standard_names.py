@@ -2,6 +2,8 @@
 
 A line is a name, its kind, and for Common Lisp its parameters. The names that Debian's sources use
 in most files come first, which is the order of completions.
+
+It also writes `exports.txt`: the exports of the Common Lisp packages that programs use most.
 """
 
 import re
@@ -51,6 +53,20 @@ SCHEME = """
     (scheme lazy) (scheme read) (scheme write) (scheme eval) (scheme time) (scheme case-lambda)
     (scheme process-context) (scheme r5rs) (rnrs)))
 """
+EXPORTS = """
+(let ((*standard-output* (make-broadcast-stream)))
+  (mapc #'require '(:asdf :sb-rt :sb-posix :sb-bsd-sockets :sb-introspect :sb-cltl2))
+  (mapc (intern "LOAD-SYSTEM" :asdf)
+        '(:alexandria :iterate :fiveam :trivial-gray-streams :closer-mop :cl-ppcre :cffi
+          :split-sequence :bordeaux-threads :named-readtables)))
+(dolist (name '(:sb-ext :sb-alien :sb-debug :sb-gray :sb-profile :sb-mop :sb-thread :sb-sys :sb-rt
+                :sb-posix :sb-bsd-sockets :sb-introspect :sb-cltl2 :asdf :uiop :alexandria :iterate
+                :fiveam :trivial-gray-streams :closer-mop :cl-ppcre :cffi :split-sequence
+                :bordeaux-threads :named-readtables))
+  (format t "~&~(~a~{ ~a~} =~{ ~a~}~)~%" (package-name name) (package-nicknames name)
+          (sort (loop for each being the external-symbols of name collect (string each))
+                #'string<)))
+"""
 SBCL = ["sbcl", "--noinform", "--non-interactive"]
 COMMANDS = {
     "racket": ["racket", "-e", RACKET],
@@ -68,3 +84,5 @@ if __name__ == "__main__":
         ranked = sorted(named, key=lambda name: (-uses[name], name))
         target = ROOT / "reader/lispread/dialects" / dialect.replace("-", "_") / "standard.txt"
         target.write_text("".join(f"{named[name]}\n" for name in ranked), encoding="utf-8")
+    exports = subprocess.check_output([*SBCL, "--eval", f"(progn {EXPORTS})"], text=True)
+    (ROOT / "server/lispread_server/analysis/common_lisp/exports.txt").write_text(exports, "utf-8")

@@ -9,6 +9,8 @@
 | What a file is | `DIALECTS`, `SUFFIXES`, `declares_language`, `opaque_tree` |
 """
 
+from lispread.dialects.common_lisp.features import FALSE as FEATURE_FAILS
+from lispread.dialects.common_lisp.features import truth as feature_truth
 from lispread.dialects.descriptions import Description
 from lispread.dialects.labels import label_scopes
 from lispread.dialects.racket.header import declares_language
@@ -37,6 +39,7 @@ __all__ = [
     "CLOSERS",
     "DEFAULTS",
     "DIALECTS",
+    "FEATURE_FAILS",
     "IS_COMPILED",
     "LANGUAGE_IDS",
     "MAX_SIZE",
@@ -60,6 +63,7 @@ __all__ = [
     "diagnose",
     "difference",
     "faults_in",
+    "feature_truth",
     "flagged",
     "green",
     "kinds",

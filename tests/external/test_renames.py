@@ -1,18 +1,20 @@
-"""Every local that lispread agrees to rename gets a fresh name, and the code still works."""
+"""Every name that lispread agrees to rename gets a fresh one, and the code still works."""
 
 import itertools
+import os
+import re
 import shutil
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from lispread.tooling import apply_edits
-from lispread_server.features.navigation.names import is_local
-from lispread_server.features.navigation.refusal import RefusedError
-from lispread_server.features.navigation.rename import rename
-from lispread_server.features.scopes.analysis import of_all
-from support.names import Folder
+from lispread_server.analysis.names import is_local
+from lispread_server.analysis.scopes.analysis import of_all
+from lispread_server.analysis.spelling import RefusedError
+from support.names import Opened
 
 pytestmark = pytest.mark.external
 
@@ -36,38 +38,65 @@ FORMATS = r"""
     ("~(AB cd~) ~:(ab cd~) ~:@(ab~)") ("~a~10t~a~%~&~~ ~c ~:c" 1 2 #\a #\newline)
     ("~d cat~:p ~? ~v,,,'*a ~*~a" 2 "~a" (x) 5 y 1 2) ("~i" 1.5+2i)))
 """
+JSON = r"""
+(use-modules (json))
+(define-json-type <point> (x) (y "why") (tags))
+(define text "{\"a\": [1, 2.5e3, null, true], \"b\": {\"c\": \"\\u00e9\\n\"}}")
+(display (search-path %load-path "json.scm")) (newline)
+(write (json-string->scm text #:ordered #t)) (newline)
+(display (scm->json-string (json-string->scm text) #:pretty #t #:unicode #t)) (newline)
+(display (point->json (json->point "{\"x\": 1, \"why\": 2}"))) (newline)
+(write (json-seq-string->scm (scm->json-seq-string '(1 #(2) "three")))) (newline)
+(write (catch #t (lambda () (json-string->scm "[1,")) (lambda (key . _) key)))
+"""
+RACKET_SOURCES = Path("/usr/share/racket/pkgs")
+RACKET_SUITES = {"datalog": "tests/main.rkt", "racklog": "tests/run-all.rkt"}
 
 
-def rename_every_local(home):
-    """The share that lispread agreed to."""
-    folder, fresh, refused, agreed = Folder(home), itertools.count(), 0, 0
-    edits = {path: [] for path in folder.paths}
-    for path in folder.paths:
-        for binding in of_all(folder.view(path)).bindings:
-            if is_local(binding) and binding.kind != "field" and not binding.recipe:
-                try:
-                    names = folder.names(path, binding.start)
-                    edits[path] += rename(names, binding.start, f"zq{next(fresh)}")[path]
-                    agreed += 1
-                except RefusedError:
-                    refused += 1
-    for path, own in edits.items():
-        Path(path).write_bytes(apply_edits(folder.view(path).text, own).encode())
-    print(f"{home.name}: agreed to {agreed} of {agreed + refused} locals")
-    assert agreed > 200
-    return agreed / (agreed + refused)
+def rename_every_name(home, racket_setting="none"):
+    """The shares of locals and of globals that lispread agreed to."""
+    folder, fresh, count = Opened(home, racket_setting), itertools.count(), Counter()
+    edits, seen = {}, set()
+    for path in folder.sources.paths:
+        file = folder.project.names_in(path, of_all(folder.sources.view(path)))
+        for name in file.analysis.occurrences:
+            meaning = name.kind and name.binding and file.meaning(name)
+            if not meaning or not meaning.places or meaning.is_guess or meaning.identity in seen:
+                continue
+            seen.add(meaning.identity)
+            is_own = is_local(name.binding) and file.is_lexical(name) and name.kind != "field"
+            sort = "locals" if is_own else "globals"
+            new = re.sub(r"[^*+]+", f"zq{next(fresh)}", name.key, count=1)
+            try:
+                changes = folder.renaming(path, name.start, new).certain().changes
+            except RefusedError:
+                count[sort, False] += 1
+                continue
+            count[sort, True] += 1
+            spots = {(p, at): c for p in changes for c in changes[p] for at in range(*c[:2])}
+            if not spots.keys() & edits.keys():
+                edits |= spots
+    for path in {path for path, _ in edits}:
+        own = {change.edit for (file, _), change in edits.items() if file == path}
+        Path(path).write_bytes(apply_edits(folder.sources.view(path).text, own).encode())
+    print(home.name, dict(count))
+    assert count["locals", True] > 50
+    totals = {sort: count[sort, True] + count[sort, False] for sort in ("locals", "globals")}
+    return [count[sort, True] / total for sort, total in totals.items()]
 
 
 @pytest.mark.parametrize("library", SUITES)
 def test_a_common_lisp_library(tmp_path, library):
     home = shutil.copytree(LISP_SOURCES / library, tmp_path / library)
-    assert rename_every_local(home) >= 0.9
+    (home / "suite.lisp").write_text(f"(uiop:quit (if (progn {SUITES[library]}) 0 1))")
+    of_locals, of_globals = rename_every_name(home)
+    assert of_locals >= 0.9 and of_globals >= 0.8
     script = f"""(require :asdf) (require :sb-rt)
         (push #p"{home}/" asdf:*central-registry*)
         (setf asdf:*user-cache* #p"{tmp_path}/out/")
         (asdf:clear-output-translations)
         (assert (equal (asdf:system-source-directory :{library}) #p"{home}/"))
-        (uiop:quit (if (progn {SUITES[library]}) 0 1))"""
+        (load "{home}/suite.lisp")"""
     (tmp_path / "run.lisp").write_text(script)
     done = subprocess.run(
         ["sbcl", "--script", tmp_path / "run.lisp"], capture_output=True, text=True
@@ -75,14 +104,45 @@ def test_a_common_lisp_library(tmp_path, library):
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
 
 
-def test_a_guile_module(tmp_path):
-    def printed(*options):
-        command = ["guile", "--no-auto-compile", *options, "-c", FORMATS]
-        return subprocess.check_output(command, text=True).splitlines()
+@pytest.mark.parametrize("package", RACKET_SUITES)
+def test_a_racket_package(tmp_path, package):
+    def passed():
+        suite = home / RACKET_SUITES[package]
+        variables = os.environ | {"PLTCOLLECTS": f"{tmp_path}:"}
+        sources = sorted(p for p in home.rglob("*.rkt") if "tool" not in p.parts)
+        subprocess.run(["raco", "make", *sources], env=variables, check=True)
+        said = subprocess.check_output(["raco", "test", suite], env=variables, text=True)
+        return re.findall(r"\d+ (?:tests?|success|failure|error)\S* ?\w*", said)
 
+    home = tmp_path / package
+    shutil.copytree(RACKET_SOURCES / package, home, ignore=shutil.ignore_patterns("compiled"))
+    before = passed()
+    of_locals, of_globals = rename_every_name(home, "")
+    assert of_locals >= 0.8 and of_globals >= 0.6
+    assert passed() == before != []
+
+
+def printed(*options):
+    return subprocess.check_output(["guile", "--no-auto-compile", *options], text=True).splitlines()
+
+
+def test_a_guile_module(tmp_path):
     (tmp_path / "ice-9").mkdir()
     shutil.copy(GUILE_SOURCES / "ice-9/format.scm", tmp_path / "ice-9")
-    assert rename_every_local(tmp_path) >= 0.9
-    used, *results = printed("-L", tmp_path)
+    assert rename_every_name(tmp_path)[0] >= 0.9
+    used, *results = printed("-L", tmp_path, "-c", FORMATS)
     assert used.startswith(str(tmp_path))
-    assert results == printed()[1:]
+    assert results == printed("-c", FORMATS)[1:]
+
+
+def test_a_guile_library(tmp_path):
+    site = GUILE_SOURCES.parent / "site/3.0"
+    shutil.copytree(site / "json", tmp_path / "json")
+    shutil.copy(site / "json.scm", tmp_path)
+    (tmp_path / "use.scm").write_text(JSON)
+    _, *before = printed(tmp_path / "use.scm")
+    of_locals, of_globals = rename_every_name(tmp_path)
+    assert of_locals >= 0.9 and of_globals >= 0.8
+    used, *after = printed("-L", tmp_path, tmp_path / "use.scm")
+    assert used.startswith(str(tmp_path))
+    assert after == before

@@ -3,13 +3,13 @@
 from itertools import pairwise
 
 from lispread.syntax.diagnostics import apply_edits
+from lispread_server.analysis.view import View
 from lispread_server.features import brackets, folding, labels, outline, selection
 from lispread_server.features.hover import hover
 from lispread_server.features.indentation import formatting
 from lispread_server.features.pieces import Pieces
 from lispread_server.features.structure import commands
 from lispread_server.features.tokens import all_tokens
-from lispread_server.features.view import View
 from lispread_server.layout import Layout
 
 

@@ -2,53 +2,30 @@
 
 import os
 import re
-from pathlib import Path
 
 from lispread.tooling import apply_edits
-from lispread_server.features.modules.systems import Systems, findable_names
-from lispread_server.features.navigation import references, rename
-from lispread_server.features.navigation.names import Names
-from lispread_server.features.view import View
+from lispread_server.analysis.folder import Folder
+from lispread_server.analysis.project import Project
+from lispread_server.features.navigation import references
+from lispread_server.features.navigation.completion import completions
+from lispread_server.features.rename import plan
 from lispread_server.project.config import Configs
-from lispread_server.project.identity import identify
 
 MARK = re.compile("[¦«»]")
 
 
-class Folder:
-    """The `Sources` of a folder, whose files do not change."""
+class Opened:
+    """A folder whose files do not change."""
 
     def __init__(self, folder, racket_setting="none"):
-        self.folders, self.racket_setting = [os.path.realpath(folder)], racket_setting
-        self._configs, self._views = Configs(), {}
-        suffixes = (".rkt", ".lisp", ".scm", ".sld", ".sls")
-        self.paths = sorted(
-            str(p) for p in Path(self.folders[0]).rglob("*") if p.suffix in suffixes
-        )
-        self._findable = {path: set(findable_names(self.view(path))) for path in self.paths}
-        self.systems = Systems(self)
-
-    def view(self, path):
-        if path not in self._views:
-            text, config = Path(path).read_bytes().decode(), self._configs.for_file(path)
-            self._views[path] = View(identify(path, text, config).parse(text, config))
-        return self._views[path]
-
-    def stamp(self, path):
-        return 0
-
-    def mentioning(self, key):
-        return [path for path in self.paths if key.lower() in self.view(path).text.lower()]
-
-    def defining(self, key):
-        return [path for path in self.paths if key in self._findable[path]]
-
-    def holds(self, path):
-        return path in self.paths
+        self.sources = Folder([folder], Configs(), racket_setting)
+        self.project = Project(self.sources)
 
     def names(self, path, offset):
-        view = self.view(path)
-        return Names.around(path, view, self.systems.of(view), offset)
+        return self.project.around(path, self.sources.view(path), offset)
+
+    def renaming(self, path, offset, new):
+        return plan.finished(plan.renaming(self.project, self.names(path, offset), offset, new))
 
 
 class Marked:
@@ -56,7 +33,7 @@ class Marked:
 
     def __init__(self, project, files, racket_setting="none"):
         home = project({name: MARK.sub("", text) for name, text in files.items()})
-        self.folder = Folder(home, racket_setting)
+        self.folder = Opened(home, racket_setting)
         self.expected = set()
         for name, text in files.items():
             path = os.path.realpath(home / name)
@@ -66,16 +43,27 @@ class Marked:
                 self.path, self.offset = path, offset
         self.names = self.folder.names(self.path, self.offset)
 
+    def answer(self):
+        return self.names.answer(self.names.analysis.at(self.offset))
+
     def definitions(self):
         return {(each.path, each.start) for each in references.definitions(self.names, self.offset)}
 
     def references(self):
-        found = references.references(self.names, self.offset, True)
-        return {(path, start) for path, _, spans in found for start, _ in spans}
+        found = references.references(self.folder.project, self.names, self.offset, True)
+        return {(path, start) for path, spans in found for start, _ in spans}
+
+    def completions(self):
+        found = completions(self.folder.project, self.path, self.names.view, self.offset)
+        return [each.name for each in found.items]
+
+    def renaming(self, new):
+        return self.folder.renaming(self.path, self.offset, new)
 
     def renamed(self, new):
-        """The files that change, by name."""
-        edits = rename.rename(self.names, self.offset, new)
+        """The files that change, by name. A doubt is a refusal."""
+        found = self.renaming(new).certain()
         return {
-            os.path.basename(p): apply_edits(self.folder.view(p).text, e) for p, e in edits.items()
+            os.path.basename(path): apply_edits(found.views[path].text, [c.edit for c in changes])
+            for path, changes in found.changes.items()
         }

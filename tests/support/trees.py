@@ -2,8 +2,8 @@
 
 import lispread
 from lispread.syntax.diagnostics import apply_edits
+from lispread_server.analysis.view import View
 from lispread_server.features.indentation.formatting import reindent
-from lispread_server.features.view import View
 from lispread_server.layout import Layout
 
 

@@ -11,6 +11,7 @@ class Description(NamedTuple):
     indent: str  # a rule of the dialect's style of indentation
     defines: str  # the kind of thing, for the outline and for colours
     scope: str  # what it binds and uses, in the notation of the server's `scopes.notation`
+    library: str = ""  # words, one of which a file holds if the name means this form there
 
 
 def form(
@@ -20,8 +21,9 @@ def form(
     indent: str = "",
     defines: str = "",
     scope: str = "",
+    library: str = "",
 ) -> Description:
-    return Description(names, True, shape, body, indent, defines, scope)
+    return Description(names, True, shape, body, indent, defines, scope, library)
 
 
 def call(names: str, shape: str | None = None, indent: str = "", scope: str = "") -> Description:

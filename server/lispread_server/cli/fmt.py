@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from lispread import Edit
 from lispread.tooling import apply_edits, line_number
+from lispread_server.analysis.view import View
 from lispread_server.cli.inputs import CONFIGS, STDIN, Input, find_paths, open_input
 from lispread_server.cli.patches import patch, patch_root, print_patch
 from lispread_server.cli.status import CLEAN, FAILED, FOUND
 from lispread_server.cli.terminal import Progress, complain, plural, visible
 from lispread_server.features.indentation.formatting import Obstacle, plan_indentation
-from lispread_server.features.view import View
 from lispread_server.project.findings import hints
 from lispread_server.project.layouts import Layouts
 from lispread_server.project.rewriting import rewrite

@@ -9,13 +9,13 @@ from functools import partial
 from typing import NamedTuple
 
 from lispread.tooling import apply_edits
+from lispread_server.analysis.view import View
 from lispread_server.cli import survey
 from lispread_server.cli.inputs import CONFIGS
 from lispread_server.cli.status import CLEAN
 from lispread_server.cli.terminal import Progress, complain, plural
 from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.features.indentation.learning import Votes, learn, observe
-from lispread_server.features.view import View
 from lispread_server.layout import Columns, Rule
 from lispread_server.project.config import DEFAULT, FILE_NAME, Config, parse_config
 from lispread_server.project.discovery import Discovery

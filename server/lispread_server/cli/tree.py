@@ -8,10 +8,10 @@ from functools import lru_cache
 from itertools import islice
 
 from lispread.tooling import Green, kinds
+from lispread_server.analysis.view import View
 from lispread_server.cli.inputs import open_input
 from lispread_server.cli.status import CLEAN, FOUND
 from lispread_server.cli.terminal import visible
-from lispread_server.features.view import View
 from lispread_server.project.sources import UnusableError
 
 _NAMES = kinds.NAMES

@@ -4,7 +4,7 @@ import re
 from typing import Final
 
 from lispread.tooling import Placed, kinds, line_end, line_start, path_to
-from lispread_server.features.view import Span, View, inside, is_bracketed
+from lispread_server.analysis.view import Span, View, inside, is_bracketed
 
 _COMMENT_MARK: Final = re.compile(r"#\||\|#")
 _BAR: Final = re.compile(r"\\.|\|", re.S)

@@ -6,10 +6,10 @@ import re
 from typing import Final
 
 from lispread.tooling import Green, LineIndex, Placed, green, kinds, line_start
+from lispread_server.analysis.view import View
 from lispread_server.features.brackets import comment_pairs
 from lispread_server.features.outline import sections
 from lispread_server.features.pieces import Piece, Pieces, is_piece, rebased
-from lispread_server.features.view import View
 
 CODE: Final = 0
 COMMENT: Final = 1

@@ -17,8 +17,8 @@ from lispread.tooling import (
     line_start,
     path_to,
 )
+from lispread_server.analysis.view import View, children_of, is_prefixed
 from lispread_server.features.labels import labelled
-from lispread_server.features.view import View, children_of, is_prefixed
 
 _DISTANT = 4  # lines between a closer and its opener
 _LONGEST_READ = 2000

@@ -1,8 +1,8 @@
 """From a `#1#` to its `#1=`."""
 
 from lispread.tooling import Placed, kinds, label_name, label_scopes
+from lispread_server.analysis.view import View
 from lispread_server.features.selection import path_near
-from lispread_server.features.view import View
 
 
 def labelled(view: View, offset: int) -> Placed | None:

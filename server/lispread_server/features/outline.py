@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Final
 
 from lispread.tooling import Placed, kinds
-from lispread_server.features.scopes.analysis import of_names
-from lispread_server.features.scopes.parts import parts_of, unwrapped
-from lispread_server.features.scopes.records import Defining
-from lispread_server.features.view import View, children_of, inside, is_bracketed
+from lispread_server.analysis.scopes.analysis import of_names
+from lispread_server.analysis.scopes.parts import parts_of, unwrapped
+from lispread_server.analysis.scopes.records import Defining
+from lispread_server.analysis.view import View, children_of, inside, is_bracketed
 
 DEEPEST: Final = 60  # clients and JSON encoders fail on much more
 _LONGEST_NAME: Final = 100

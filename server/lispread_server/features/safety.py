@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lispread import Diagnostic, Doubt, Edit, Tree
 from lispread.tooling import Placed, apply_edits, kinds, path_to
-from lispread_server.features.view import View, children_of
+from lispread_server.analysis.view import View, children_of
 
 
 def first_error(tree: Tree) -> Diagnostic | None:

@@ -3,7 +3,7 @@
 from typing import Final
 
 from lispread.tooling import Placed, green, kinds, path_to
-from lispread_server.features.view import Span, View, children_of, is_bracketed
+from lispread_server.analysis.view import Span, View, children_of, is_bracketed
 
 _MOST: Final = 100  # the reply nests once for each
 

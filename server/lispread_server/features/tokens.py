@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from lispread.tooling import Green, Placed, green, kinds
+from lispread_server.analysis.scopes import records
+from lispread_server.analysis.scopes.analysis import Analysis
+from lispread_server.analysis.scopes.records import Occurrence
+from lispread_server.analysis.view import Span, View
 from lispread_server.features.pieces import LARGEST, Piece, Pieces
-from lispread_server.features.scopes import records
-from lispread_server.features.scopes.analysis import Analysis
-from lispread_server.features.scopes.records import Occurrence
-from lispread_server.features.view import Span, View
 
 TYPES: Final = """comment string number regexp keyword operator variable function macro property
     enumMember namespace struct class type method interface parameter""".split()
@@ -193,7 +193,6 @@ def _names(view: View, wanted: list[Span]) -> tuple[dict[int, Occurrence], int]:
         is_first_part = each.binding is not None and each.binding.kind == "pattern"
         if is_first_part or each.end not in names:
             names[-each.start if is_first_part else each.end] = each
-    analysis.release()
     return names, _surroundings(analysis)
 
 

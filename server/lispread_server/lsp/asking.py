@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from lsprotocol import types
 
-from lispread_server.features.view import View
+from lispread_server.analysis.view import View
 from lispread_server.layout import Layout
 from lispread_server.lsp.client import Client
 from lispread_server.lsp.documents import Document, Snapshot

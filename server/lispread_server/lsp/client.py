@@ -43,5 +43,7 @@ class Client:
         self.label_offsets = can(f"{parameters}.labelOffsetSupport")
         self.prepares_rename = can("textDocument.rename.prepareSupport")
         self.versioned_edits = can("workspace.workspaceEdit.documentChanges")
+        annotations = dig(capabilities, "workspace.workspaceEdit.changeAnnotationSupport")
+        self.confirms_edits = self.versioned_edits and isinstance(annotations, dict)
         self.watches_files = can("workspace.didChangeWatchedFiles.dynamicRegistration")
         self.shows_progress = can("window.workDoneProgress")

@@ -9,8 +9,8 @@ from urllib.parse import unquote, urlsplit
 
 from lispread import Diagnostic, Tree
 from lispread.tooling import LineIndex, spliced
+from lispread_server.analysis.view import View
 from lispread_server.features.pieces import Pieces
-from lispread_server.features.view import View
 from lispread_server.lsp.encoding import TokenEncoder
 from lispread_server.lsp.positions import Positions
 from lispread_server.project.config import DEFAULT, Config

@@ -13,7 +13,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from lispread_server.lsp.indexer import is_within
+from lispread_server.analysis.files import is_within
 from lispread_server.lsp.positions import Json
 from lispread_server.lsp.protocol import Protocol
 from lispread_server.lsp.symbol_search import Entry
@@ -25,6 +25,7 @@ _LONGEST_LINE = 1 << 28
 _SETTLE_SECONDS = 0.2
 _LONGEST_WAIT = 10.0
 _WORTH_PROGRESS = 20  # files
+_MOST_SEARCHES = 200
 _MOST_DEATHS = 3  # at one file, before it is given up
 _log = logging.getLogger("lispread")
 
@@ -33,6 +34,7 @@ class Index:
     def __init__(self, protocol: Protocol, configs: Configs) -> None:
         self.entries: dict[str, Entry] = {}
         self._words: dict[str, bytes] = {}
+        self._holders: dict[str, list[str]] = {}  # the results of searches, until a file changes
         self._defined: dict[str, list[str]] = {}  # by path
         self._definers: dict[str, list[str]] | None = None  # by name
         self._protocol = protocol
@@ -59,9 +61,13 @@ class Index:
         return os.path.realpath(path) in self._stamps or path in self._folder_stamps
 
     def holding(self, word: str) -> list[str]:
-        """The files that hold this lower-case text, which has no spaces."""
-        wanted = word.encode("utf-8", "replace")
-        return [path for path, words in self._words.items() if wanted in words]
+        """The files whose words hold this searchable text."""
+        if word not in self._holders:
+            if len(self._holders) > _MOST_SEARCHES:
+                self._holders.clear()
+            wanted = word.encode("utf-8", "replace")
+            self._holders[word] = [path for path, words in self._words.items() if wanted in words]
+        return self._holders[word]
 
     def defining(self, name: str) -> list[str]:
         if self._definers is None:
@@ -182,7 +188,7 @@ class Index:
             del self._stamps[path], self.entries[path]
             self._words.pop(path, None)
             self._defined.pop(path, None)
-            self._definers = None
+            self._definers, self._holders = None, {}
         lost = [path for path in paths if path in self._folder_stamps]
         self._folder_stamps = {
             folder: known
@@ -208,7 +214,7 @@ class Index:
             if not line.endswith(b"\n"):
                 break
             path, known, names, table, words, defined = json.loads(line)
-            self._words[path] = words.encode()
+            self._words[path], self._holders = words.encode(), {}
             self._defined[path], self._definers = defined, None
             self._stamps[path], self.entries[path] = known, (names, table)
             done += 1

@@ -9,22 +9,24 @@ import json
 import os
 import re
 import sys
+from functools import cache
 from pathlib import Path
 
 from lispread.tooling import LineIndex
-from lispread_server.features.modules.systems import findable_names
+from lispread_server.analysis.dialects import findable_names
+from lispread_server.analysis.files import is_within
+from lispread_server.analysis.sources import words_of
+from lispread_server.analysis.view import View
 from lispread_server.features.outline import definitions
-from lispread_server.features.view import View
 from lispread_server.lsp.positions import Json, Positions
 from lispread_server.lsp.replies import flat_symbols
 from lispread_server.project.config import Configs
 from lispread_server.project.discovery import Discovery
-from lispread_server.project.git import is_ignored
+from lispread_server.project.git import Listing, is_ignored, sight_from
 from lispread_server.project.identity import Identity, identify
 from lispread_server.project.sources import UnusableError, load, stamp
 
 _FEW = 20  # files, which a query may be waiting for
-_WORD = re.compile(r"""[^\s()\[\]{}"',`;]+""")
 _RAW_BYTE = re.compile("[\ud800-\udfff]")
 
 
@@ -48,18 +50,21 @@ def entry(view: View, uri: str, positions: Positions, all_kinds: bool) -> tuple[
     return names, "\n".join([uri, *(json.dumps(row, separators=(",", ":")) for row in rows)])
 
 
-def is_within(path: str, folder: str) -> bool:
-    return path == folder or path.startswith(os.path.join(folder, ""))
+_sight_from = cache(sight_from)
+
+
+def _is_hidden(path: str, top: str) -> bool:
+    """Git is asked only about what the ignore files hide, which it may track all the same."""
+    if not is_ignored(path, top):
+        return False
+    sight = _sight_from(top)
+    return not isinstance(sight, Listing) or sight.hides(path, os.path.isdir(path))
 
 
 def _is_searched(path: str, job: Json) -> bool:
     if os.path.realpath(path) in job["known"] or path in job["folders"]:
         return True
-    return any(is_within(path, top) and not is_ignored(path, top) for top in job["folders"])
-
-
-def _words(text: str) -> str:
-    return " ".join(set(_WORD.findall(text.lower())))
+    return any(is_within(path, top) and not _is_hidden(path, top) for top in job["folders"])
 
 
 def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, list[str]]:
@@ -73,7 +78,7 @@ def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, list[s
     identity = Identity(job["dialect"]) if job["dialect"] else identify(path, text, config)
     positions = Positions(LineIndex(text), job["encoding"])
     view = View(identity.parse(text, config))
-    words = _words(text) if identity.is_ours else ""
+    words = words_of(text) if identity.is_ours else ""
     return (
         *entry(view, Path(path).as_uri(), positions, job["allKinds"]),
         words,

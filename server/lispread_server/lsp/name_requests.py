@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException
 
+from lispread_server.analysis.names import Names
+from lispread_server.analysis.view import Span
 from lispread_server.features import brackets, labels
 from lispread_server.features.hover import hover
-from lispread_server.features.navigation import headers, references, rename
+from lispread_server.features.navigation import headers, references
 from lispread_server.features.navigation.completion import completions
-from lispread_server.features.navigation.names import Names, is_local
-from lispread_server.features.navigation.refusal import RefusedError
-from lispread_server.features.view import Span, View
 from lispread_server.lsp import replies
 from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.positions import Json
 from lispread_server.lsp.transport import let_input_in
 
-_WAIT_TO_NAVIGATE = 3.0  # seconds, for the index
-_WAIT_TO_BE_WHOLE = 30.0
+WAIT_TO_NAVIGATE = 3.0  # seconds, for the index
+WAIT_TO_BE_WHOLE = 30.0
 _READ, _WRITE = 2, 3
 _COMPLETION_KINDS = {
     **{"method": 2, "function": 3, "field": 5, "member": 5, "class": 7, "interface": 8},
@@ -30,28 +28,28 @@ Params = types.TextDocumentPositionParams
 
 
 def _names(asked: Asked, offset: int) -> Names:
-    view = asked.snapshot.view
-    return Names.around(asked.document.real_path, view, asked.workspace.systems.of(view), offset)
+    project = asked.workspace.project(asked.document)
+    return project.around(asked.document.real_path, asked.snapshot.view, offset)
 
 
-async def _with_index(asked: Asked, offset: int, seconds: float) -> Names:
-    """Only a name that is not local has to wait for it."""
+async def with_index(asked: Asked, offset: int, seconds: float) -> Names:
+    """A name that is certainly local need not wait for it."""
     names = _names(asked, offset)
     name = names.analysis.at(offset)
-    if name is not None and is_local(name.binding) and name.kind != "field":
-        return names
-    await asked.workspace.index.current(seconds)
-    return Names(names.path, names.analysis, asked.workspace.systems.of(names.view))
+    if name is None or name.kind == "field" or names.reading.reference(name) or not name.binding:
+        await asked.workspace.index.current(seconds)
+        asked.workspace.project(asked.document)
+    return names
 
 
-def _locations(asked: Asked, path: str, view: View | None, spans: list[Span]) -> list[Json]:
-    if view is None or not spans:
-        return []
-    uri, positions = (
-        asked.workspace.uri(path),
-        asked.workspace.positions(path, view, asked.client.encoding),
-    )
-    return [{"uri": uri, "range": positions.range(*span)} for span in spans]
+def _locations(asked: Asked, path: str, spans: list[Span]) -> list[Json]:
+    workspace = asked.workspace
+    if path == asked.document.real_path:
+        ranges = [asked.positions.range(*span) for span in spans]
+    else:
+        ranges = workspace.ranges(path, spans, asked.client.encoding) if spans else []
+    uri = workspace.uri(path) if ranges else ""
+    return [{"uri": uri, "range": each} for each in ranges]
 
 
 async def _definition(asked: Asked, params: Params) -> Json | list[Json] | None:
@@ -61,24 +59,21 @@ async def _definition(asked: Asked, params: Params) -> Json | list[Json] | None:
         span = asked.positions.range(label.start, label.start + label.node.children[0].width)
         return {"uri": asked.document.uri, "range": span}
     names = _names(asked, offset)
-    places = references.definitions(names, offset)
-    if not places and view.vocabulary.module_system != "racket":
-        places = references.definitions(await _with_index(asked, offset, _WAIT_TO_NAVIGATE), offset)
-    found = []
-    for place in places:
-        home = view if place.path == names.path else asked.workspace.view(place.path)
-        found += _locations(asked, place.path, home, [(place.start, place.end)])
-    return found or None
+    is_early = names.system.needs_index and not asked.workspace.index.is_complete
+    places = [] if is_early else references.definitions(names, offset)
+    if not places and names.system.needs_index:
+        places = references.definitions(await with_index(asked, offset, WAIT_TO_NAVIGATE), offset)
+    return [
+        each for place in places for each in _locations(asked, place.path, [place[1:3]])
+    ] or None
 
 
 async def _references(asked: Asked, params: types.ReferenceParams) -> list[Json]:
-    offset = asked.offset(params.position)
-    names = await _with_index(asked, offset, _WAIT_TO_BE_WHOLE)
-    found = []
-    for path, view, spans in references.references(
-        names, offset, params.context.include_declaration
-    ):
-        found += _locations(asked, path, view, spans)
+    offset, with_definitions = asked.offset(params.position), params.context.include_declaration
+    names = await with_index(asked, offset, WAIT_TO_BE_WHOLE)
+    project, found = asked.workspace.project(asked.document), []
+    for path, spans in references.references(project, names, offset, with_definitions):
+        found += _locations(asked, path, spans)
         await let_input_in()
     return found
 
@@ -105,9 +100,8 @@ def _hover(asked: Asked, params: Params) -> Json | None:
 
 def _completion(asked: Asked, params: Params) -> Json:
     view, offset = asked.snapshot.view, asked.offset(params.position)
-    start, found = completions(
-        asked.document.real_path, view, asked.workspace.systems.of(view), offset
-    )
+    project = asked.workspace.project(asked.document)
+    start, found = completions(project, asked.document.real_path, view, offset)
     replaced = asked.positions.range(start, offset)
     items = [
         {
@@ -145,54 +139,6 @@ def _signature(asked: Asked, params: Params) -> Json | None:
     return {"signatures": [signature], "activeSignature": 0, "activeParameter": active}
 
 
-def _refusal(reason: object) -> JsonRpcException:
-    return JsonRpcException(f"Cannot rename: {reason}", types.LSPErrorCodes.RequestFailed)
-
-
-async def _prepare_rename(asked: Asked, params: Params) -> Json:
-    offset = asked.offset(params.position)
-    try:
-        use = rename.renamable(await _with_index(asked, offset, _WAIT_TO_NAVIGATE), offset)
-    except RefusedError as reason:
-        raise _refusal(reason) from None
-    assert use.meaning is not None
-    start = use.end - len(use.meaning.places[0].key)  # after any prefix of an import
-    return {
-        "range": asked.positions.range(start, use.end),
-        "placeholder": asked.snapshot.text[start : use.end],
-    }
-
-
-async def _rename(asked: Asked, params: types.RenameParams) -> Json:
-    offset, workspace = asked.offset(params.position), asked.workspace
-    names = await _with_index(asked, offset, _WAIT_TO_BE_WHOLE)
-    if asked.document.snapshot.version != asked.snapshot.version:
-        raise _refusal("the text has changed meanwhile")
-    try:
-        edits = rename.rename(
-            names, offset, params.new_name, workspace.index.is_complete or not workspace.folders
-        )
-    except RefusedError as reason:
-        raise _refusal(reason) from None
-    changes = []
-    for path, own in edits.items():
-        view, document = workspace.view(path), workspace.document(path)
-        if view is None:
-            raise _refusal(f"{path} cannot be read")
-        identifier = {"uri": workspace.uri(path), "version": document and document.snapshot.version}
-        changes.append(
-            (
-                identifier,
-                replies.text_edits(own, workspace.positions(path, view, asked.client.encoding)),
-            )
-        )
-    if asked.client.versioned_edits:
-        return {
-            "documentChanges": [{"textDocument": which, "edits": own} for which, own in changes]
-        }
-    return {"changes": {which["uri"]: own for which, own in changes}}
-
-
 HANDLERS: dict[str, tuple[Handler, object]] = {
     types.TEXT_DOCUMENT_DEFINITION: (_definition, None),
     types.TEXT_DOCUMENT_REFERENCES: (_references, None),
@@ -203,6 +149,4 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
         _signature,
         types.SignatureHelpOptions(trigger_characters=[" "]),
     ),
-    types.TEXT_DOCUMENT_PREPARE_RENAME: (_prepare_rename, None),
-    types.TEXT_DOCUMENT_RENAME: (_rename, None),
 }

@@ -145,7 +145,8 @@ class Session:
     def folders_changed(self, params: types.DidChangeWorkspaceFoldersParams) -> None:
         removed = [path_of(folder.uri) for folder in params.event.removed]
         added = [path_of(folder.uri) for folder in params.event.added]
-        self._folders = [path for path in [*self._folders, *added] if path and path not in removed]
+        kept = [path for path in self._folders if path not in removed]
+        self._folders = list(dict.fromkeys(filter(None, [*kept, *added])))
         self._update_index()
 
     def settings_changed(self, params: Any) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from lsprotocol import types
 
 from lispread import parse
+from lispread_server.analysis.view import View
 from lispread_server.features.tokens import tokens_in
-from lispread_server.features.view import View
 from lispread_server.lsp.protocol import converter
 
 _PLACE = {"line": 0, "character": 0}

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import lispread
+from lispread_server.analysis.view import View
 from lispread_server.features.indentation.formatting import plan_indentation
-from lispread_server.features.view import View
 from lispread_server.layout import Layout
 
 CONFLICTS = [

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 import lispread
 from lispread.syntax.lines import LineIndex
+from lispread_server.analysis.view import View
 from lispread_server.features.folding import folds
 from lispread_server.features.pieces import Pieces
 from lispread_server.features.tokens import all_tokens, tokens_in
-from lispread_server.features.view import View
 from lispread_server.lsp.encoding import TokenEncoder, token_edits
 from lispread_server.lsp.positions import Positions
 from support.exercise import exercise

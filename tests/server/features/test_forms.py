@@ -4,9 +4,9 @@ import pytest
 
 import lispread
 from lispread.syntax.diagnostics import apply_edits
+from lispread_server.analysis.view import View
 from lispread_server.features.indentation.formatting import reindent
 from lispread_server.features.outline import definitions
-from lispread_server.features.view import View
 from lispread_server.layout import Layout
 from lispread_server.project.config import parse_config
 

@@ -1,8 +1,8 @@
 import pytest
 
 import lispread
+from lispread_server.analysis.view import View
 from lispread_server.features.outline import definitions, nest
-from lispread_server.features.view import View
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import lispread
 from lispread.syntax.diagnostics import apply_edits
+from lispread_server.analysis.view import View
 from lispread_server.features.selection import growing_spans
 from lispread_server.features.structure.commands import COMMANDS, perform
-from lispread_server.features.view import View
 from lispread_server.layout import Layout
 from support.strategies import PROGRAM_SYNTAXES, SYNTAXES, programs
 from support.trees import at_cursor, found, indented, tokens

@@ -1,9 +1,9 @@
 import pytest
 
 import lispread
+from lispread_server.analysis.view import View
 from lispread_server.features import tokens
 from lispread_server.features.pieces import Pieces
-from lispread_server.features.view import View
 from support.exercise import token_list
 
 

@@ -3,14 +3,11 @@
 import pytest
 
 from lispread_server.features.navigation import headers, references
-from lispread_server.features.navigation.completion import completions
 from support.names import Marked
 
 
 def offered(project, files):
-    marked = Marked(project, files)
-    found = completions(marked.path, marked.names.view, marked.names.system, marked.offset)
-    return [each.name for each in found.items]
+    return Marked(project, files).completions()
 
 
 @pytest.mark.parametrize(

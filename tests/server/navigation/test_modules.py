@@ -3,7 +3,6 @@
 import pytest
 
 from lispread_server.features.navigation import references
-from lispread_server.features.navigation.completion import completions
 from support.names import Marked
 
 LANG = "#lang racket/base\n"
@@ -131,5 +130,4 @@ def test_an_installation_is_read(project, installation, use, file):
 )
 def test_module_paths_are_completed(project, installation, typed, offered):
     marked = Marked(project, {"a.rkt": f"{LANG}(require {typed})", "sub/b.rkt": ""}, installation)
-    found = completions(marked.path, marked.names.view, marked.names.system, marked.offset)
-    assert [each.name for each in found.items] == offered
+    assert marked.completions() == offered

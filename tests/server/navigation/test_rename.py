@@ -1,6 +1,6 @@
 import pytest
 
-from lispread_server.features.navigation.refusal import RefusedError
+from lispread_server.analysis.spelling import RefusedError
 from support.names import Marked
 
 LANG = "#lang racket/base\n"
@@ -116,8 +116,13 @@ def test_across_packages(project):
 @pytest.mark.parametrize(
     ("name", "text", "new", "reason"),
     [
-        ("a.rkt", "(define (f ¦x y) x)", "y", "`y` at a.rkt:1"),
-        ("a.rkt", "(define (f ¦x) (let ([y 1]) x))", "y", "would capture `x`"),
+        ("a.rkt", "(define (f ¦x y) x)", "y", "`y` is already defined"),
+        (
+            "a.rkt",
+            "(define (f ¦x) (let ([y 1]) x))",
+            "y",
+            "`x` at a.rkt:1 would mean something else",
+        ),
         ("a.rkt", "(define (f ¦x) (car x))", "car", "capture the `car`"),
         ("a.rkt", "(define (f ¦x) (if x 1 2))", "if", "capture the `if`"),
         ("a.rkt", "(define ¦a 1) (define b 2)", "b", "already defined"),
@@ -127,22 +132,27 @@ def test_across_packages(project):
             for new in ["", "a b", "1", "(", "#t", "'a", "..."]
         ),
         ("a.rkt", "(¦car x)", "z", "not defined in the workspace"),
-        ("a.rkt", "(define (f ¦x) (my-let ([x 1]) x))", "z", "`my-let` at a.rkt:1 may bind"),
+        ("a.rkt", "(define (f ¦x) (my-let ([x 1]) x))", "z", "`my-let` may bind"),
         (
             "a.rkt",
             "(define-syntax-rule (m v b) (let ([v 1]) b)) (define (f ¦x) (m x x))",
             "z",
-            "`m` at",
+            "`m` may bind",
         ),
         ("a.rkt", "(define-foreign ¦a)", "z", "does not know may define"),
         ("a.rkt", "(struct p (x)) ¦p-x", "z", "made from other names"),
-        ("a.rkt", "(struct p (¦x)) (struct-copy p a [x 1])", "z", "field may also be named"),
+        ("a.rkt", "(struct p (¦x)) (my-copy p a [x 1])", "z", "field may also be named"),
         ("a.rkt", "(class o (define/public (¦m) 1)) (send a m)", "z", "may be the same method"),
         ("a.rkt", "(class o (define/override (¦m) 1))", "z", "another class"),
         ("a.rkt", "(define (f ¦x)\n  (g x)\n\n(f 1)", "z", "has an error"),
         ("a.rkt", "#lang mine\n(define ¦a 1)", "z", "not read for certain"),
-        ("a.lisp", "(defun ¦f () (block g (return-from f)))", "g", "may name a block"),
-        ("a.lisp", "(defmacro m (a b)) (m (f (g x)) (lambda (¦x) x))", "z", "may or may not"),
+        ("a.lisp", "(defun ¦f () (block g (return-from f)))", "g", "would mean something else"),
+        (
+            "a.lisp",
+            "(defmacro m (a b)) (m (f (g x)) (lambda (¦x) x))",
+            "z",
+            "nothing that is known binds it",
+        ),
         ("a.lisp", "(with-gensyms (¦a) (symbol-name a))", "z", "named after it"),
         ("a.rkt", "(define-signature s^ (a)) (unit (export s^) (define ¦a 1))", "z", "may export"),
         ("a.rkt", "(unit (import) (export other^) (define ¦a 1))", "z", "may export"),
@@ -156,9 +166,19 @@ def test_across_packages(project):
         ("a.rkt", "(define-syntax-class c (pattern (¦a))) #'x.a", "z", "is an attribute"),
         ("a.rkt", "(define-syntax-class c #:attributes (a) (pattern ¦a))", "z", "is an attribute"),
         ("a.rkt", "(syntax-parse s #:literal-sets (k) [(¦begin e) 1])", "z", "set of literals"),
-        ("a.rkt", "(: f (All (¦A) (A -> A))) (define (f x) (ann x A))", "z", "may or may not"),
+        (
+            "a.rkt",
+            "(: f (All (¦A) (A -> A))) (define (f x) (ann x A))",
+            "z",
+            "nothing that is known binds it",
+        ),
         ("a.rkt", "(define-metafunction L [(f ¦any_1) (z any_1)])", "z", "what it matches"),
-        ("a.rkt", "(define-metafunction L [(f ¦any_1) 'any_1])", "z", "may or may not"),
+        (
+            "a.rkt",
+            "(define-metafunction L [(f ¦any_1) 'any_1])",
+            "z",
+            "nothing that is known binds it",
+        ),
         ("a.rkt", "(define-judgment-form L #:mode (j I) [(j ¦any) (k any)])", "z", "may define"),
         ("a.rkt", "(define-signature s^ (¦a))", "z", "units know"),
         ("a.rkt", "(syntax-parse s [(_ :c) #'(define ¦name 1)])", "z", "may be a pattern variable"),
@@ -172,7 +192,7 @@ def test_across_packages(project):
             "it",
             "spells the name",
         ),
-        ("a.lisp", "(defun ¦f ()) (funcall 'f)", "z", "is quoted"),
+        ("a.lisp", "(defun ¦f ()) (print 'f)", "z", "is quoted"),
         ("a.lisp", "(defun ¦f ())", "list", "standard name"),
         ("a.lisp", "(defmethod ¦print-object (o s))", "z", "outside the workspace"),
         ("a.lisp", "(defun f (¦x) x)", "p:q", "not a valid name"),

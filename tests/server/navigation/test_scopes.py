@@ -3,7 +3,7 @@
 import pytest
 
 from lispread.tooling import DIALECTS
-from lispread_server.features.scopes.notation import Notation
+from lispread_server.analysis.scopes.notation import Notation
 from support.names import Marked
 
 RACKET = [

@@ -33,7 +33,7 @@ FUNCTIONS = (
          logxor map mapc mapcan mapcar max min nconc some""", shape="e e e*"),
     call("list values make-hash-table", shape="e*"),
     call(":method", indent="method"),
-    call("import shadow use-package", scope="declares expr*"),
+    call("import shadowing-import shadow use-package", scope="declares expr*"),
     call(":constructor", indent="4 args"),
 )
 # fmt: on

@@ -26,12 +26,17 @@ SCOPE_RULES = {
         | ('member,eql datum*) | (use:type <type>*) | any""",
     "declaration": """('ignore,ignorable,dynamic-extent {use | <function-use>}*)
         | ('special use:special*) | ('type <type> use*) | ('ftype <type> <function-use>*)
-        | ('inline,notinline <function-use>*) | ('optimize,declaration any*) | (<type> use*)
+        | ('inline,notinline <function-use>*) | ('optimize,declaration any*)
+        | ('freeze-type,muffle-conditions,unmuffle-conditions <type>*)
+        | ('maybe-inline,start-block <function-use>*) | (<type> use*)
         | any""",
-    "slot": """symbol | (symbol {':reader,:writer,:accessor {def:function | ('setf def:setter)}
+    "slot": """def:member
+        | (def:member {':reader,:writer,:accessor {def:function | ('setf def:setter)}
         | ':initform expr | ':type <type> | keyword any}*)""",
-    "struct-option": """(':conc-name conc?) | (':constructor {def:function | any} any?)
-        | (':predicate,:copier def:function?) | (':include use:type any*)
+    "struct-option": """(':conc-name conc?)
+        | [':constructor {def:function | any} new <lambda-list>?]
+        | (':predicate,:copier def:function?) | (':include use:type {use:member
+        | (use:member expr? {':type <type> | keyword any}*)}*)
         | (':print-function,:print-object <function-use>) | any""",
     "struct-slot": "{field | (field expr? {':type <type> | keyword any}*)} makes:%p%f",
     "destructure": "var | (<destructure>*)",

@@ -39,9 +39,10 @@ FUNCTIONS = (
          partition quotient remainder remq set-add set-box! set-car! set-cdr! set-member? sort
          string-ref take vector-ref with-input-from-file with-output-to-file""", shape="e e"),
     call("call-with-input-file call-with-output-file", shape="e e", indent="lambda"),
-    call("""assoc bound-identifier=? free-identifier=? dict-ref dynamic-require hash-for-each
+    call("""assoc bound-identifier=? free-identifier=? dict-ref hash-for-each
          hash-map hash-ref member remove remove* subbytes substring syntax-property check-equal?""",
          shape="e e e?"),
+    call("dynamic-require dynamic-require-for-syntax", shape="e e e?", scope="declares expr*"),
     call("bytes-set! dynamic-wind hash-ref! hash-set hash-set! vector-set! string-set!",
          shape="e e e"),
     call("""andmap append-map count filter-map for-each fprintf map ormap datum->syntax

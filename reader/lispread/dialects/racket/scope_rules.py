@@ -28,7 +28,7 @@ SCOPE_RULES = {
     "pattern": """var:matched | quasi:pattern | vector:pattern | ('quote datum)
         | ('==,regexp,pregexp,?,app outer <pattern>*)
         | ('struct use (<pattern>*)) | ('$ use <pattern>*)
-        | ('struct* use ((symbol <pattern>)*)) | ('var var:matched)
+        | ('struct* use:struct ((use:field <pattern>)*)) | ('var var:matched)
         | ('hash-table {(<pattern> <pattern>) | symbol}*)
         | ('class,object use <member-pattern>*) | (use <pattern>*) | ': expr | any""",
     "member-pattern": "('field {var:matched | (symbol <pattern>)}*) | any",
@@ -77,13 +77,16 @@ SCOPE_RULES = {
         | ('contract-out {keyword any}* <contracted>*) | ('prefix-out,for-meta any <provision>*)
         | ('all-from-out,all-from,all-from-except,all-defined-out any*)
         | ('struct use any*) | (use <provision>*)""",
-    "contracted": """('struct {use | (use*)} ((symbol expr)*) keyword*) | ('rename use any expr)
-        | (use expr)""",
+    "contracted": """('struct {use:struct | (use:struct use)} ((use:field expr)*) keyword*)
+        | ('rename use any expr) | (use expr)""",
     "signature": "('tag any <signature>) | within | (symbol any*) | any",
     "unit": "{('import <signature>*) | ('export,init-depend expr*)}* body",
     "foreign-formals": "{var | ({keyword | var | (var expr)}*)} '::",
     "foreign-part": """keyword expr | '->,::,= | (second:: var ': expr {'= expr}?)
         | (second:= expr '= expr) | expr""",
+    # Scribble
+    "entry-option": "'#:id {use | any} | keyword any",
+    "prototype": "({use | <prototype>} {(keyword? symbol expr*) | any}*)",
     # Redex
     "term": "use:term | (<term>*) | quasi",
     "term-pattern": """('side-condition <term-pattern> expr) | ('name var:term <term-pattern>)

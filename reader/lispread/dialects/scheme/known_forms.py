@@ -137,7 +137,9 @@ FORMS = (
     form("and-let*", indent="1", scope="({use | (new var prior) | expr}*) body"),
     form("delay-force cons-stream stream-cons cut cute assert false-if-exception", scope="expr*"),
     form("test-assert test-equal test-eqv test-eq test-error while", indent="1", scope="expr*"),
-    form("include-ci re-export load use", scope="declares any*"),
-    form("export-syntax", scope="declares <exported>*"),
+    form("""include-ci include-from-path include-library-declarations re-export use @ @@
+         use-package-modules use-service-modules use-system-modules""", scope="declares any*"),
+    form("load load-from-path load-relative module-ref", scope="declares expr*"),
+    form("export! export-syntax", scope="declares <exported>*"),
 )
 # fmt: on

@@ -14,10 +14,10 @@ from lispread.tooling import (
     paragraph_start,
     path_to,
 )
+from lispread_server.analysis.view import View
 from lispread_server.features import safety
 from lispread_server.features.indentation import slips
 from lispread_server.features.indentation.walker import Indenter
-from lispread_server.features.view import View
 from lispread_server.layout import Layout
 
 

@@ -12,9 +12,9 @@ from typing import Final, NamedTuple
 
 from lispread import Options, parse
 from lispread.tooling import kinds, path_to
+from lispread_server.analysis.view import View
 from lispread_server.features.indentation.levels import Element, Level
 from lispread_server.features.indentation.walker import Indenter
-from lispread_server.features.view import View
 from lispread_server.layout import ALIGN, KEEP, Columns, Layout, Rule
 
 _COUNTS: Final = 4  # rules of 0 to 3 arguments before a body are tried

@@ -7,7 +7,7 @@ from typing import Final
 
 from lispread import Diagnostic, Edit
 from lispread.tooling import Placed, green, kinds, line_end, line_start, path_to
-from lispread_server.features.view import Span, View, children_of
+from lispread_server.analysis.view import Span, View, children_of
 
 _INDENTED: Final = re.compile(r"[\r\n][ \t]++(?!;|#\|)(?=\S)")
 

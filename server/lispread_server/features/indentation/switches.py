@@ -4,7 +4,7 @@ import re
 from typing import Final
 
 from lispread.tooling import Placed, flagged, green, kinds, line_end, line_start, path_to
-from lispread_server.features.view import Span, View, children_of
+from lispread_server.analysis.view import Span, View, children_of
 
 _SWITCH: Final = re.compile(r";[ \t]*+lispread:[ \t]*+indent[ \t]++(off|on|skip)\b")
 

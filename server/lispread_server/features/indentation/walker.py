@@ -7,12 +7,12 @@ from typing import Final
 
 from lispread import Edit
 from lispread.tooling import Placed, columns, green, kinds, line_end, line_start
+from lispread_server.analysis.view import View, children_of
 from lispread_server.features.indentation.drracket import DrRacket
 from lispread_server.features.indentation.emacs import Scheme
 from lispread_server.features.indentation.levels import Element, Level, Style
 from lispread_server.features.indentation.lisp import CommonLisp
 from lispread_server.features.indentation.switches import pinned_lines, switched_off
-from lispread_server.features.view import View, children_of
 from lispread_server.layout import ALIGN, KEEP, Columns, Layout, LispRule
 
 _WIDEST: Final = 1000  # past this a line stays as it is, or deep nesting would square the size

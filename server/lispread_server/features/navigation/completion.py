@@ -6,18 +6,16 @@ import re
 from typing import NamedTuple
 
 from lispread.tooling import kinds, path_to
-from lispread_server.features.modules.linking import System
-from lispread_server.features.navigation.names import Names
-from lispread_server.features.scopes import records
-from lispread_server.features.scopes.analysis import Analysis
-from lispread_server.features.scopes.parts import is_form
-from lispread_server.features.scopes.records import Occurrence
-from lispread_server.features.view import View
+from lispread_server.analysis.names import Names
+from lispread_server.analysis.project import Project
+from lispread_server.analysis.scopes import records
+from lispread_server.analysis.scopes.analysis import Analysis
+from lispread_server.analysis.scopes.records import Occurrence
+from lispread_server.analysis.system import System
+from lispread_server.analysis.view import View
 
 MOST = 100
 _REST_OF_NAME = r"""[^\s()\[\]{}"',`;|]*+"""
-_IMPORTS = ("require", "local-require", "#%require")
-_NOT_MODULES = ("only-in", "except-in", "rename-in")  # after their first argument
 _FAR = 1 << 40
 
 
@@ -32,20 +30,9 @@ class Completions(NamedTuple):
 
 
 def _module_paths(path: str, view: View, system: System, offset: int) -> Completions | None:
-    around = path_to(view.root, max(offset - 1, 0))
-    forms = [
-        each for each in around if is_form(each) and each.end > offset - (offset == len(view.text))
-    ]
-    heads = [view.head(each.node, each.start) for each in forms]
-    token = around[-1]
-    if not any(head in _IMPORTS for head in heads) or token.start == forms[-1].start + 1:
+    written = system.typed_module_name(view, offset)
+    if written is None:
         return None
-    if not heads[-1] or (
-        heads[-1] in _NOT_MODULES and any(each.end < token.start for each in forms[-1].data()[1:])
-    ):
-        return None
-    start = token.start if token.node.kind in (kinds.SYMBOL, kinds.STRING) else offset
-    written = view.text[start:offset]
     typed = written.lstrip('"')
     names = [name for name in system.module_names(path, written) if name.startswith(typed)]
     return Completions(offset - len(typed), [Completion(name, "module") for name in names[:MOST]])
@@ -86,8 +73,8 @@ def _standard(view: View, name: Occurrence) -> dict[str, str]:
     }
 
 
-def completions(path: str, view: View, system: System, offset: int) -> Completions:
-    if (paths := _module_paths(path, view, system, offset)) is not None:
+def completions(project: Project, path: str, view: View, offset: int) -> Completions:
+    if (paths := _module_paths(path, view, project.system(view), offset)) is not None:
         return paths
     before = path_to(view.root, max(offset - 1, 0))[-1]
     in_name = before.node.kind == kinds.SYMBOL and offset > 0
@@ -97,7 +84,7 @@ def completions(path: str, view: View, system: System, offset: int) -> Completio
     prefix = view.vocabulary.key(view.text[token.start : offset])
     words = _nearby_words(view, prefix, offset)
     spans = sorted((at + 1, at + 1) for at in [token.start, *list(words.values())[: 2 * MOST]])
-    names = Names(path, Analysis(view, spans), system)
+    names = project.names_in(path, Analysis(view, spans))
     name = names.analysis.at(offset)
     if (
         token.node.kind != kinds.SYMBOL
@@ -131,7 +118,7 @@ def _ranked(names: Names, name: Occurrence, words: dict[str, int]) -> list[Compl
             if n.binding is None and n.space == name.space and not n.flags & records.QUOTED
         )
         far |= {each.key: "" for each in free if each.key in words and each.key not in far}
-    imported = names.system.imported_names(names.path, names.analysis, name)
+    imported = names.visible(name).kinds
     far |= {
         key: kind for key, kind in imported.items() if key.startswith(name.key) and key not in far
     }

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from lispread import parse
 from lispread.tooling import Placed, clip, kinds, line_end, line_number, line_start, path_to
+from lispread_server.analysis.answers import Place
+from lispread_server.analysis.names import Names, Use
+from lispread_server.analysis.scopes.parts import first_part, is_form, parts_of
+from lispread_server.analysis.view import Span, View
 from lispread_server.features.hover import Hover
-from lispread_server.features.modules.summaries import Place
-from lispread_server.features.navigation.names import Names, Use
-from lispread_server.features.scopes.parts import first_part, is_form, parts_of
-from lispread_server.features.view import Span, View
 
 _LONGEST_HEADER = 400
 _LONGEST_DOCUMENTATION = 2000
@@ -28,6 +28,7 @@ _NOUNS = {
     "gathered": "variable",
     "gensym": "variable",
     "other": "name",
+    "special": "variable",
     "setter": "function",
     "term": "pattern variable",
     "sort": "non-terminal",
@@ -138,7 +139,7 @@ def _described(names: Names, use: Use) -> tuple[str, _Header] | None:
         )
         return found and (f"A standard {found[0]}.", found[1])
     place = use.meaning.places[0]
-    view = names.view if place.path == names.path else names.system.sources.view(place.path)
+    view = names.view if place.path == names.path else names.sources.view(place.path)
     header = _header(view, place) if view else None
     if view is None or header is None:
         return None

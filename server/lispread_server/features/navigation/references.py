@@ -4,30 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lispread_server.features.modules.summaries import Meaning, Place
-from lispread_server.features.navigation.macros import Macros
-from lispread_server.features.navigation.names import Names, Use, is_local
-from lispread_server.features.scopes import analysis as analyses
-from lispread_server.features.scopes import records
-from lispread_server.features.view import Span, View
+from lispread_server.analysis.answers import Meaning, Place
+from lispread_server.analysis.macros import Macros
+from lispread_server.analysis.names import Names, Use
+from lispread_server.analysis.project import Project
+from lispread_server.analysis.scopes import analysis as analyses
+from lispread_server.analysis.scopes import records
+from lispread_server.analysis.view import Span, View
 
 
 def definitions(names: Names, offset: int) -> list[Place]:
     use = names.at(offset)
-    if use is None or use.meaning is None:
-        module = names.system.module_at(names.path, names.analysis, offset)
+    name = use and use.occurrence
+    if use is None or use.meaning is None or not use.meaning.places:
+        if name and name.binding:
+            return [names.place(name.binding)]
+        module = names.module_at(offset)
         return [Place(module, 0, 0, "", "module")] if module else []
-    if (
-        use.occurrence is not None
-        and not use.occurrence.flags & records.BINDS
-        and _may_be_rebound(names, use)
-    ):
+    if name is None:
+        return list(use.meaning.places)
+    is_special = use.meaning.places[0].kind == "variable" and names.system.has_dynamic_variables
+    if not name.flags & records.BINDS and not is_special and _may_be_rebound(names, use):
         return []
     # A pattern variable that is named for its sort leads on to that.
     sorts = [
         n for n in names.analysis.occurrences if n.start == use.start and n.space == records.SORTS
     ]
-    return list(((sorts and names.meaning(sorts[0])) or use.meaning).places)
+    meaning = (sorts and names.meaning(sorts[0])) or use.meaning
+    return names.reading.in_order(name, meaning.places)
 
 
 def _may_be_rebound(names: Names, use: Use) -> bool:
@@ -36,50 +40,35 @@ def _may_be_rebound(names: Names, use: Use) -> bool:
     return name is not None and Macros(spelt).covering(name) is not None
 
 
-def files_that_may_use(names: Names, meaning: Meaning, key: str, use: Use) -> Iterator[Names]:
-    """This file first."""
-    paths = [names.path]
-    binding = use.occurrence.binding if use.occurrence else None
-    is_private = binding is not None and (
-        is_local(binding) or not names.system.is_shared(names.path, names.analysis, binding.key)
-    )
-    if not is_private:
-        paths += [place.path for place in meaning.places] + sorted(
-            names.system.sources.mentioning(key)
-        )
-    for path in dict.fromkeys(paths):
-        if (found := names.of_keys(list({key, use.key}), path)) is not None:
-            yield found
-
-
-def same_as(names: Names, meaning: Meaning, keys: list[str]) -> list[Use]:
-    uses = {
-        use.start: use
-        for key in dict.fromkeys(keys)
-        for use in names.uses(key)
-        if use.meaning and use.meaning.identity == meaning.identity
+def _in_tree(file: Names | None, meaning: Meaning, keys: list[str]) -> dict[Span, bool]:
+    uses = (use for key in keys for use in (file.uses(key) if file else ()))
+    return {
+        (use.start, use.end): bool(use.occurrence and use.occurrence.flags & records.BINDS)
+        for use in uses
+        if use.answer.identity == meaning.identity
     }
-    return [uses[start] for start in sorted(uses)]
 
 
 def references(
-    names: Names, offset: int, with_definitions: bool
-) -> Iterator[tuple[str, View, list[Span]]]:
-    """A file at a time."""
+    project: Project, names: Names, offset: int, with_definitions: bool
+) -> Iterator[tuple[str, list[Span]]]:
+    """A file at a time, with this one first."""
     use = names.at(offset)
-    if use is None or use.meaning is None:
+    if use is None or use.answer.identity is None:
         if use is not None and use.key in names.view.vocabulary.standard:
-            yield names.path, names.view, [span for span, _ in highlights(names.view, offset)]
+            yield names.path, [span for span, _ in highlights(names.view, offset)]
         return
-    key = use.meaning.places[0].key if use.meaning.places else use.key
-    for file in files_that_may_use(names, use.meaning, key, use):
-        found = same_as(file, use.meaning, [key, use.key])
-        kept = [
-            u
-            for u in found
-            if with_definitions or not (u.occurrence and u.occurrence.flags & records.BINDS)
-        ]
-        yield file.path, file.view, [(each.start, each.end) for each in kept]
+    meaning = use.meaning or Meaning(use.answer.identity, ())
+    key = meaning.places[0].key if meaning.places else use.key
+    keys = list({key, use.key})
+    is_field = bool(meaning.places) and meaning.places[0].kind == "field"
+    is_lexical = use.occurrence is not None and names.is_lexical(use.occurrence) and not is_field
+    for path in [names.path] if is_lexical else names.files_that_may_use(meaning, f"{key} "):
+        if is_lexical or is_field:
+            found = _in_tree(names.of_keys(keys, path), meaning, keys)
+        else:
+            found = {each[:2]: each.binds for each in project.uses(path, meaning, keys)}
+        yield path, sorted(span for span, binds in found.items() if with_definitions or not binds)
 
 
 def highlights(view: View, offset: int) -> list[tuple[Span, bool]]:

@@ -7,12 +7,12 @@ from typing import Final
 
 from lispread import Edit, Tree
 from lispread.tooling import Placed, apply_edits, difference, kinds, line_end, line_start, path_to
+from lispread_server.analysis.view import Span, View
 from lispread_server.features.indentation.formatting import reindent
 from lispread_server.features.safety import doubt_over
 from lispread_server.features.structure import meaning, motions
 from lispread_server.features.structure.edits import EDITS
 from lispread_server.features.structure.motions import Place
-from lispread_server.features.view import Span, View
 from lispread_server.layout import Layout
 
 _MOTIONS: Final[dict[str, Callable[[Place], int | None]]] = {

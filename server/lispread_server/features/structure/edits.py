@@ -7,8 +7,8 @@ from typing import Final
 
 from lispread import Edit
 from lispread.tooling import CLOSERS, Placed, green, kinds, path_to
+from lispread_server.analysis.view import View, children_of, inside, is_bracketed
 from lispread_server.features.structure.motions import Place, data_in
-from lispread_server.features.view import View, children_of, inside, is_bracketed
 
 _LONGEST_ESCAPE: Final = 10
 _NO_SPACE_AFTER: Final = " \t\r\n([{"

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from lispread.tooling import Placed, green, kinds
-from lispread_server.features.view import View, children_of
+from lispread_server.analysis.view import View, children_of
 
 _GUARDS = (kinds.DATUM_COMMENT, kinds.CONDITIONAL, kinds.SUPPRESSED, kinds.AT_COMMENT)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lispread.tooling import Placed, green, kinds, path_to
-from lispread_server.features.view import View, children_of, inside, is_bracketed, is_prefixed
+from lispread_server.analysis.view import View, children_of, inside, is_bracketed, is_prefixed
 
 
 def data_in(placed: Placed) -> list[Placed]:

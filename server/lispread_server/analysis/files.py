@@ -1,0 +1,108 @@
+"""What a `System` may ask of the files. Each answer is noted, so that a change is noticed."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+
+from lispread_server.analysis.queries import Queries, derived, given
+from lispread_server.analysis.sources import Sources
+from lispread_server.analysis.summaries import Interface, Summary
+from lispread_server.analysis.view import View
+from lispread_server.project.sources import UnusableError, load, stamp
+
+
+def listing(folder: str) -> list[str]:
+    try:
+        return sorted(os.listdir(folder))
+    except (OSError, ValueError):
+        return []
+
+
+def text_of(path: str) -> str:
+    try:
+        return load(path).text
+    except UnusableError:
+        return ""
+
+
+def is_within(path: str, folder: str) -> bool:
+    return path == folder or path.startswith(os.path.join(folder, ""))
+
+
+def folders_above(path: str) -> list[str]:
+    """The nearest first. An unsaved document has none."""
+    found = [os.path.dirname(path)] if os.path.isabs(path) else []
+    while found and os.path.dirname(found[-1]) != found[-1]:
+        found.append(os.path.dirname(found[-1]))
+    return found
+
+
+class Files:
+    def __init__(self, sources: Sources, summarise: Callable[[str], Summary | None]) -> None:
+        self.queries = Queries()
+        self.sources = sources
+        self._summarise = summarise
+
+    @given
+    def stamp(self, path: str) -> object:
+        return self.sources.stamp(path)
+
+    @given
+    def disk_stamp(self, path: str) -> int:
+        """Of a file or a folder, whatever an editor has made of it."""
+        return stamp(path)
+
+    @given
+    def settings(self) -> tuple[tuple[str, ...], str]:
+        """The project's folders, and where Racket is said to be."""
+        return tuple(self.sources.folders), self.sources.racket_setting
+
+    @given
+    def holds(self, path: str) -> bool:
+        return self.sources.holds(path)
+
+    @given
+    def mentioning(self, word: str) -> tuple[str, ...]:
+        return tuple(sorted(self.sources.mentioning(word)))
+
+    @given
+    def _may_define(self, name: str) -> tuple[str, ...]:
+        return tuple(sorted(self.sources.defining(name)))
+
+    @derived
+    def defining(self, name: str) -> tuple[str, ...]:
+        found = ((path, self.interface(path)) for path in self._may_define(name))
+        return tuple(path for path, each in found if each and name in each.findable)
+
+    @derived
+    def listing(self, folder: str) -> frozenset[str]:
+        return frozenset(listing(folder) if self.disk_stamp(folder) else ())
+
+    @given
+    def real_file(self, path: str) -> str | None:
+        """The real path of a file that is there."""
+        if not os.path.isabs(path) or "\0" in path or not os.path.isfile(path):
+            return None
+        if os.path.islink(path):
+            return os.path.realpath(path)
+        folder, name = os.path.split(path)
+        return os.path.join(self._real_folder(folder), name)
+
+    @given
+    def _real_folder(self, folder: str) -> str:
+        return os.path.realpath(folder)
+
+    def view(self, path: str) -> View | None:
+        self.stamp(path)
+        return self.sources.view(path)
+
+    @derived
+    def summary(self, path: str) -> Summary | None:
+        self.stamp(path)
+        return self._summarise(path)
+
+    @derived
+    def interface(self, path: str) -> Interface | None:
+        summary = self.summary(path)
+        return summary and summary.interface

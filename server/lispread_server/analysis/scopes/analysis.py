@@ -1,0 +1,308 @@
+"""The walk over a file. It goes a level at a time, so a name is bound before any use is judged."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from lispread.tooling import Description, Placed, Vocabulary, kinds
+from lispread_server.analysis.scopes import records
+from lispread_server.analysis.scopes.binder import Binder, escaped_from, template_in
+from lispread_server.analysis.scopes.ledger import (
+    AS_EXPRESSION,
+    AS_FORM,
+    AS_INERT,
+    AS_QUOTED,
+    Ledger,
+    Task,
+)
+from lispread_server.analysis.scopes.notation import Notation, Rule
+from lispread_server.analysis.scopes.parts import first_part, is_form, parts_of
+from lispread_server.analysis.scopes.records import Binding, Defining, Occurrence, Scope
+from lispread_server.analysis.view import Span, View
+
+_FUNCTIONS: Final = frozenset(("lambda", "λ", "case-lambda", "match-lambda", "lambda*"))
+_CLASSES: Final = {"class": "class", "class*": "class", "mixin": "class", "interface": "interface"}
+_IN_TERMS: Final = ("term", "pattern", "metafunction")
+_LITERALS: Final = frozenset((kinds.VECTOR, kinds.HASH, kinds.STRUCTURE, kinds.BOX, kinds.ARRAY))
+
+
+class _Head:
+    """What is known of a name at the head of a form."""
+
+    __slots__ = ("defines", "is_syntax", "library", "model", "rule")
+
+    def __init__(self, key: str, vocabulary: Vocabulary, notation: Notation) -> None:
+        described: Description | None = vocabulary.forms.get(key)
+        self.model: str = vocabulary.aliases.get(key, key)
+        self.defines: str = vocabulary.defines(key)
+        self.is_syntax: bool = self.defines != "" or vocabulary.is_syntax(key)
+        self.library: str = "" if described is None or key != self.model else described.library
+        source = "" if described is None else described.scope
+        if not source and self.defines == "other":
+            source = "<other-definition>"
+        self.rule: Rule | None = notation.rule(source) if source else None
+
+
+class _Heads:
+    __slots__ = ("known", "notation", "vocabulary")
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+        self.notation = Notation(vocabulary.scope_rules)
+        self.known: dict[str, _Head] = {}
+
+    def of(self, key: str) -> _Head:
+        found = self.known.get(key)
+        if found is None:
+            found = _Head(key, self.vocabulary, self.notation)
+            if key not in self.vocabulary.forms and not found.defines:
+                key = ""  # all others are alike, so the table does not grow as one types
+            found = self.known.setdefault(key, found)
+        return found
+
+
+_HEADS: Final[dict[Vocabulary, _Heads]] = {}
+
+
+class Analysis:
+    """The names in the `wanted` spans, and every binding that they could see.
+
+    Its scopes can be asked for a name only while it lives.
+    """
+
+    __slots__ = (
+        "_heads", "_ledger", "bindings", "declarations", "defining", "occurrences", "root", "view",
+    )  # fmt: skip
+
+    def __init__(self, view: View, wanted: list[Span]) -> None:
+        if view.vocabulary not in _HEADS:
+            _HEADS[view.vocabulary] = _Heads(view.vocabulary)
+        self.view = view
+        self._heads = _HEADS[view.vocabulary]
+        self._ledger = ledger = Ledger(view, wanted)
+        whole = Placed(view.root, 0)
+        self.root = Scope(None, whole)
+        ledger.modules.append(self.root)
+        for part in parts_of(whole):
+            ledger.later(part, self.root, AS_FORM)
+        while ledger.tasks:
+            tasks, ledger.tasks = ledger.tasks, []
+            for task in tasks:
+                if task.how == AS_EXPRESSION or task.how == AS_FORM:
+                    self._code(task)
+                else:
+                    self._data(task)
+        self.bindings: list[Binding] = ledger.bindings
+        self.defining: list[Defining] = ledger.defining
+        self.declarations: list[tuple[Scope, str, Placed]] = ledger.declarations
+        self.occurrences: list[Occurrence] = ledger.occurrences
+        for each in self.occurrences:
+            if each.binding is None:
+                _resolve(each)
+
+    def __del__(self) -> None:
+        """A scope and its bindings know each other, and must not wait for the collector."""
+        self._ledger.release()
+
+    def at(self, offset: int) -> Occurrence | None:
+        """The name that holds `offset`, or else ends there."""
+        found: Occurrence | None = None
+        for each in self.occurrences:
+            if each.start <= offset <= each.end and (found is None or offset < each.end):
+                found = each
+        return found
+
+    def _code(self, task: Task) -> None:
+        ledger, placed, scope = self._ledger, task.placed, task.scope
+        kind = placed.node.kind
+        if kind == kinds.SYMBOL:
+            ledger.note(placed, scope, records.VALUES, 0)
+        elif is_form(placed):
+            self._form(placed, scope, task.how == AS_FORM)
+        elif not placed.node.children or not ledger.wants(placed):
+            return
+        elif kind == kinds.FUNCTION:
+            for part in parts_of(placed):
+                if part.node.kind == kinds.SYMBOL:
+                    ledger.note(part, scope, ledger.space_of("function"), 0)
+                else:
+                    rule = self._heads.notation.rule("<function-use>")
+                    Binder(ledger, placed, "function", scope).run(rule, [placed, part])
+        elif kind == kinds.QUOTE or kind in _LITERALS:
+            self._parts_later(placed, scope, AS_QUOTED)
+        elif (
+            kind == kinds.QUASIQUOTE or self._is_marked(placed, "#~")
+        ) and not ledger.has_packages:
+            self._parts_later(placed, scope, 1)
+        elif kind == kinds.QUASIQUOTE or kind == kinds.SYNTAX or kind == kinds.QUASISYNTAX:
+            self._parts_later(placed, template_in(scope, placed), AS_EXPRESSION)
+        else:
+            inner = escaped_from(scope, placed) if self._escapes(kind, scope) else scope
+            self._parts_later(
+                placed, scope.module if kind == kinds.READ_EVAL else inner, AS_EXPRESSION
+            )
+
+    def _escapes(self, kind: int, scope: Scope) -> bool:
+        if self._ledger.has_packages:
+            return kind == kinds.UNQUOTE or kind == kinds.UNQUOTE_SPLICING
+        return scope.in_template and (kind == kinds.UNSYNTAX or kind == kinds.UNSYNTAX_SPLICING)
+
+    def _is_marked(self, placed: Placed, mark: str) -> bool:
+        is_macro = placed.node.kind == kinds.READER_MACRO
+        return is_macro and self.view.text.startswith(mark, placed.start)
+
+    def _parts_later(self, placed: Placed, scope: Scope, how: int) -> None:
+        for part in parts_of(placed):
+            self._ledger.later(part, scope, how)
+
+    def _data(self, task: Task) -> None:
+        placed, scope, how = task.placed, task.scope, task.how
+        kind = placed.node.kind
+        if kind == kinds.SYMBOL:
+            flags = records.INERT | (0 if how == AS_INERT else records.QUOTED)
+            self._ledger.note(placed, scope, records.VALUES, flags)
+        elif kind == kinds.READ_EVAL or self._escapes(kind, scope):
+            self._code(task)
+        elif how > 0 and (self._is_marked(placed, "#$") or self._is_marked(placed, "#+")):
+            self._parts_later(placed, scope, AS_EXPRESSION)
+        elif how > 0 and (kind == kinds.UNQUOTE or kind == kinds.UNQUOTE_SPLICING):
+            self._parts_later(placed, scope, how - 1 or AS_EXPRESSION)
+        elif placed.node.children:
+            self._parts_later(placed, scope, how + (how > 0 and kind == kinds.QUASIQUOTE))
+
+    def _form(self, form: Placed, scope: Scope, may_define: bool) -> None:
+        ledger = self._ledger
+        first = first_part(form)
+        if first is None or first.node.kind != kinds.SYMBOL:
+            if first is not None and ledger.wants(form):
+                ledger.later(first, scope, AS_EXPRESSION)
+                self._call(form, scope, False)
+            return
+        key = ledger.key(first)
+        head = self._heads.of(key)
+        if head.library and not ledger.may_import(head.library):
+            head = self._heads.of("")
+        rule = head.rule
+        is_wanted = ledger.wants(form)
+        if not (
+            is_wanted or head.defines or (rule is not None and rule.defines) or scope.is_module
+        ):
+            return
+        space = ledger.space_of("function")
+        is_syntax = head.is_syntax and not self._is_rebound(scope.lookup(key, space))
+        if (
+            head.defines
+            and not may_define
+            and not ledger.has_packages
+            and not key.startswith("def")
+        ):
+            is_syntax = (
+                is_syntax and head.defines != "struct"
+            )  # a clause of some macro that exports
+        if is_wanted:
+            flags = records.HEAD | (records.SYNTAX if is_syntax else 0)
+            ledger.occurrences.append(ledger.occurrence(first, scope, space, flags))
+        if scope.is_module and may_define and (rule is None or head.defines == "other"):
+            scope.other_heads = scope.other_heads or {}
+            scope.other_heads.setdefault(key, []).append(form)
+        if rule is None or (head.is_syntax and not is_syntax):
+            self._call(form, scope, may_define and scope.is_module)
+        elif is_wanted or head.defines or rule.defines:
+            parts = parts_of(form)
+            if head.defines and not may_define and not ledger.has_packages:
+                scope = Scope(scope, form)
+            binder = Binder(ledger, form, head.model, scope)
+            if head.defines and not scope.in_template:
+                kind = self._value_kind(parts) if head.defines == "value" else head.defines
+                binder.defining = Defining(form, key, "variable" if kind == "values" else kind)
+                binder.defining.binds = rule.binds
+                if may_define or ledger.has_packages or not rule.binds:
+                    ledger.defining.append(binder.defining)
+            known = len(ledger.bindings)
+            binder.run(rule, parts)
+            for binding in ledger.bindings[known:] if head.defines == "other" else []:
+                binding.is_guess = binding.is_guess or key not in self.view.vocabulary.forms
+
+    def _is_rebound(self, binding: Binding | None) -> bool:
+        """A module's own macro of a known name is taken to be that form, as where it is defined."""
+        if binding is None or binding.kind not in ("macro", "other"):
+            return binding is not None
+        return not binding.scope.is_module and binding.key in self.view.vocabulary.forms
+
+    def _call(self, form: Placed, scope: Scope, at_top: bool) -> None:
+        """A call, or a macro that we do not know. Definitions in it are taken to hold inside it.
+
+        At the top of a module, if it is named like `begin` or `define`, they hold for the module.
+        """
+        arguments = parts_of(form)[1:]
+        for part in arguments:
+            name = first_part(part) if part.node.kind == kinds.LIST else None
+            if name is not None and name.node.kind == kinds.SYMBOL:
+                key = self._ledger.key(name)
+                if "def" in key and self._heads.of(key).defines not in ("", "other"):
+                    inner = scope if at_top and self._splices(form) else Scope(scope, form)
+                    for each in arguments:
+                        self._ledger.later(each, inner, AS_FORM)
+                    return
+        for part in arguments:
+            self._ledger.later(part, scope, AS_EXPRESSION)
+
+    def _splices(self, form: Placed) -> bool:
+        head = self.view.head(form.node, form.start)
+        return self._ledger.has_packages or "begin" in head or "def" in head
+
+    def _value_kind(self, parts: list[Placed]) -> str:
+        if len(parts) > 1 and parts[1].node.kind == kinds.LIST:
+            return "function"
+        head = self.view.head(parts[-1].node, parts[-1].start)
+        return "function" if head in _FUNCTIONS else _CLASSES.get(head, "variable")
+
+
+def _resolve(name: Occurrence) -> None:
+    if name.flags & records.QUALIFIED or (
+        name.flags & records.INERT and not name.scope.in_template
+    ):
+        return
+    if name.owner:
+        accessor = name.scope.lookup(f"{name.owner}-{name.key}", name.space)
+        name.binding = None if accessor is None else accessor.field
+        return
+    if name.space == records.BLOCKS:
+        found = name.scope.block(name.key)
+        name.space = records.FUNCTIONS if found is None else found.space
+    else:
+        found = name.scope.lookup(name.key, name.space)
+    if name.flags & records.CLASS and found is not None and found.kind == "pattern":
+        found = name.scope.module.own(name.key, name.space)
+    if name.flags & records.IN_TERM and (found is None or found.kind not in _IN_TERMS):
+        name.flags |= records.INERT
+        return
+    dot = name.key.find(".") if found is None else -1
+    if dot > 0:
+        # An attribute of a pattern variable.
+        found = name.scope.lookup(name.key[:dot], name.space)
+        if found is None or found.kind != "pattern":
+            return
+        name.key, name.end = found.key, name.start + dot
+    if found is not None and (found.kind == "pattern" or not name.flags & records.INERT):
+        name.binding = found
+
+
+def around(view: View, offset: int) -> Analysis:
+    return Analysis(view, [(offset, offset)])
+
+
+def of_names(view: View, keys: list[str]) -> Analysis:
+    """Wherever the text holds one of `keys`, even as part of a longer name."""
+    text = view.folded_text()
+    places: list[int] = []
+    for key in keys:
+        at = text.find(key) if key else -1
+        while at >= 0:
+            places.append(at + len(key) // 2)
+            at = text.find(key, at + len(key))
+    return Analysis(view, [(at, at) for at in sorted(places)])
+
+
+def of_all(view: View) -> Analysis:
+    return Analysis(view, [(0, len(view.text))])
