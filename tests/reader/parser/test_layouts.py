@@ -33,6 +33,25 @@ KINDS = {
         "(locally (declare (optimize speed))\n\n(defun twice (n)\n  (* 2 n))«)‖»\n\n"
         "(defun thrice (n)\n  (* 3 n))\n",
     ),
+    "a library that ends in its header": (
+        "scheme",
+        "(library (colours)\n  (export red)«‖)»\n  (import (rnrs))\n\n"
+        "(define red\n  (list 1 2))\n\n(define blue\n  (list 3 4))\n)\n",
+    ),
+    "a library that ends in its first form": (
+        "scheme",
+        "(library (colours)\n  (export mix)\n  (import (rnrs))\n;; Mixes.\n"
+        "(define (mix a b)«‖)»\n  (list a b))\n;; Red.\n(define red\n  (list 3 4))\n)\n",
+    ),
+    "a string under the children of an outer list": (
+        "scheme",
+        '(show (join (first names)\n            (last names)«)‖»\n      "b")\n',
+    ),
+    "a head that is itself a call": (
+        "scheme",
+        "(define (run table)\n  (if ((flag 'a 'b) #t #f)\n      (let ((x (step table)))\n"
+        "        x)«))‖»\n\n(define (main)\n  (run 1))\n",
+    ),
     "a list is not emptied": (
         "racket",
         '(define groups\n  (list "sums"\n        (list\n        (list "one"\n'

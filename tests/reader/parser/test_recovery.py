@@ -155,6 +155,24 @@ def test_other_delimiters(text, fixed):
     assert mended(text) == fixed
 
 
+def test_no_fix_is_offered_that_leaves_its_comment_open():
+    (error, *_) = lispread.parse("#| one #| two\n").diagnostics
+    assert (error.code, error.fixes) == ("unclosed-comment", ())
+
+
+@pytest.mark.parametrize(
+    ("first", "header", "codes"),
+    [
+        ("(define (one x)\n  (show x)", "(two x)", ["unclosed-list", "unclosed-string"]),
+        ("(define (one x\n  (show x))", "(two x", ["unclosed-list", "unclosed-string"]),
+    ],
+    ids=["does not hide a missing closer", "gives no error for closers that it hid"],
+)
+def test_the_end_of_a_string_and_a_slip_in_an_earlier_form(first, header, codes):
+    text = f'{first}\n\n(define {header}\n  (f (g x) c"))\n'
+    assert [code for code, _ in found(text, "scheme")] == codes
+
+
 def test_a_docstring_ends_with_its_last_sentence():
     text = '(defgeneric f (x)\n  (:documentation "Gives the\nanswer.{}))\n\n(g "s")\n'
     assert mended(text.format(""), "common-lisp") == text.format('"')

@@ -96,8 +96,19 @@ def test_several_missing_closers_need_a_longer_lead():
 
 
 def test_repairs_that_cancel_each_other_are_not_sure():
-    text = "(defun one (x)\n  (print x)\n\n(defun two (x)\n  (print x))))\n"
-    assert sureness(text, LISP) == [False, False]
+    first, second = "(define (one x\n  (show x))\n", "(define (two x)\n  (show x))))\n"
+    assert sureness(first) == sureness(second) == [True]
+    assert sureness(f"{first}\n{second}") == [False, False]
+
+
+def test_a_verdict_stays_with_its_form_when_earlier_repairs_have_shifted_it():
+    text = "(define (area r)\n  (* pi r r)\n\n" * 8 + "(define (f x)\n\n(define g 1)\n"
+    assert sureness(text) == [True] * 8 + [False]
+
+
+def test_a_rival_that_needs_a_rare_slip_counts_for_little():
+    text = '(define (two x)\n  (let ((y (g x))\n    (show "b" y)\n    (h y)))\n'
+    assert sureness(text) == [True]
 
 
 def test_an_unsure_repair_spoils_the_others_of_its_form():

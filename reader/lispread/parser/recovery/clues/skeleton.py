@@ -108,8 +108,8 @@ class Item:
 
 class Skeleton:
     __slots__ = (
-        "_keywords", "_opened", "brackets", "items", "prose", "shapes", "text", "usages", "work",
-        "zones",
+        "_keywords", "_opened", "brackets", "end_of_data", "items", "prose", "shapes", "text",
+        "usages", "work", "zones",
     )  # fmt: skip
 
     def __init__(self, text: str, zones: list[tuple[int, int]], shapes: Shapes) -> None:
@@ -119,6 +119,7 @@ class Skeleton:
         self.items: list[Item] = []
         self.usages: dict[str, Usage] = {}
         self.brackets = ""  # the openers that an edit may put in
+        self.end_of_data = 0  # only closers follow
         self.prose = False
         self.work = 0
         self._opened: list[Placed] = []
@@ -170,6 +171,8 @@ class Skeleton:
                 item.leads_line = item.role == CLOSE
                 item.after_gap = after_gap(self.text, item.start)
                 item.starts_form = not item.column and starts_form(self.text, item.start)
+        if item.role != CLOSE:
+            self.end_of_data = item.end
         self.items.append(item)
 
     def lists_touching(self, spans: list[tuple[int, int]]) -> set[int]:

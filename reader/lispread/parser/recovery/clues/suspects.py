@@ -7,7 +7,7 @@ from bisect import bisect_right
 from typing import Final
 
 from lispread.parser.recovery.clues.layout import end_of_code
-from lispread.parser.recovery.clues.patterns import NO_FORMS, Shapes
+from lispread.parser.recovery.clues.patterns import NO_FORMS, WHOLE_FILE, Shapes
 from lispread.syntax import green, kinds
 from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
@@ -16,7 +16,7 @@ from lispread.syntax.paragraphs import starts_form
 from lispread.syntax.walking import Placed
 
 _MOST_SUSPECTS: Final = 30
-_OPENING: Final = re.compile(r"\(([^\s()]+)")
+_OPENING: Final = re.compile(r"^\(([^\s()]+)", re.M)
 
 
 class Suspect:
@@ -52,7 +52,7 @@ def _form_starts(nodes: list[Placed], text: str) -> list[tuple[int, int]]:
     return found
 
 
-def _relevant(root: Green, text: str, has_stray: bool) -> list[Placed]:
+def _relevant(root: Green, text: str, has_stray: bool, shapes: Shapes) -> list[Placed]:
     """The top-level nodes from the first that a slip may be in."""
     nodes: list[Placed] = []
     first = 0
@@ -63,7 +63,8 @@ def _relevant(root: Green, text: str, has_stray: bool) -> list[Placed]:
         if child.children and not broken:
             first = len(nodes) if starts_form(text, at) else first
             # A stray closer may be that of a list around forms that are not indented.
-            if has_stray and text.find("\n\n(", at, at + child.width) >= 0:
+            is_module = not nodes and _wrapping(text, at, at + child.width, shapes) == WHOLE_FILE
+            if has_stray and (is_module or text.find("\n\n(", at, at + child.width) >= 0):
                 wrapper = first
         broken = broken or bool(child.flags & green.BROKEN)
         if child.children or child.flags & green.BROKEN:
@@ -72,20 +73,26 @@ def _relevant(root: Green, text: str, has_stray: bool) -> list[Placed]:
     return nodes[first if wrapper < 0 else wrapper :]
 
 
+def _wrapping(text: str, start: int, end: int, shapes: Shapes) -> int:
+    """The most that a form which starts a line of this span may hold without indenting it."""
+    most = NO_FORMS
+    for opening in _OPENING.finditer(text, start, end):
+        shape = shapes.of(opening[1].lower() if shapes.folds_case else opening[1])
+        most = most if shape is None else max(most, shape.wraps)
+    return most
+
+
 def _is_header(root: Green, text: str, start: int, end: int, shapes: Shapes) -> bool:
     """Whether the text that starts a list may go on in the forms after it."""
-    opening = _OPENING.match(text, start, end)
-    if opening is None:
-        return False
-    shape = shapes.of(opening[1].lower() if shapes.folds_case else opening[1])
     is_one_line = end_of_code(root, end) <= line_end(text, start)
-    return is_one_line or (shape is not None and shape.wraps != NO_FORMS)
+    return is_one_line or _wrapping(text, start, end, shapes) != NO_FORMS
 
 
 def suspects(root: Green, text: str, faults: list[Fault], shapes: Shapes) -> list[Suspect]:
     """`faults` are the structural ones. A body that is not indented may end, or hide a slip, in
     its first form or its last."""
-    nodes = _relevant(root, text, faults[0].code == "unexpected-closer")
+    has_stray = faults[0].code == "unexpected-closer"
+    nodes = _relevant(root, text, has_stray, shapes)
     begin = nodes[0].start if nodes and starts_form(text, nodes[0].start) else 0
     unclosed = len([fault for fault in faults if fault.code == "unclosed-list"])
     starts = [(begin, 0)] + [each for each in _form_starts(nodes, text) if each[0] > begin]
@@ -104,6 +111,8 @@ def suspects(root: Green, text: str, faults: list[Fault], shapes: Shapes) -> lis
             found.append(Suspect(start, end, surplus, "mismatched-closer" in codes))
         elif follows_header or (has_header and end == len(text) and unclosed):
             found.append(Suspect(start, end, 0, False))
+        elif has_stray and start == begin and _wrapping(text, start, end, shapes) == WHOLE_FILE:
+            found.append(Suspect(start, end, -1, False))  # it may have been closed by mistake
         follows_header = surplus > 0 and _is_header(root, text, start, end, shapes)
         has_header = has_header or follows_header
         if len(found) == _MOST_SUSPECTS:

@@ -237,7 +237,7 @@ def may_have_body(head: Item) -> bool:
     return head.defines or head.name.startswith(("with-", "do-"))
 
 
-def _is_all_header(frame: Frame) -> bool:
+def is_all_header(frame: Frame) -> bool:
     """Whether a wrapper has nothing yet of what it is there to wrap."""
     pattern = frame.pattern
     is_module = frame.wraps() == patterns.WHOLE_FILE
@@ -247,12 +247,10 @@ def _is_all_header(frame: Frame) -> bool:
 
 
 def _judge_body(frame: Frame, head: Item, tally: Tally) -> None:
-    if frame.wraps():
-        tally.add(signs.EMPTY_WRAPPER, _is_all_header(frame))
-    elif head.shape is None:
+    if head.shape is None:
         tally.add(signs.UNKNOWN_WITHOUT_BODY, frame.count < 3 and may_have_body(head))
     elif patterns.is_definition(frame.last_head) and (head.defines or head.name == "lambda"):
-        tally.add(signs.DEFINITION_LAST)
+        tally.add(signs.DEFINITION_LAST, not frame.wraps())
 
 
 def _judge_depth(parent: Frame, nested: bool, tally: Tally) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lispread.parser.recovery.clues.patterns import ANY_SLOT, DATA_SLOT, EXPRESSION_SLOT, Slot
+from lispread.parser.recovery.clues.patterns import ANY_SLOT, DATA, DATA_SLOT, EXPRESSION_SLOT, Slot
 from lispread.parser.recovery.clues.skeleton import CLOSE, DOT, OPEN, PREFIX, WHOLE, Item, Skeleton
 from lispread.parser.recovery.costs import expectations, signs
 from lispread.parser.recovery.costs.alignment import (
@@ -126,6 +126,8 @@ class Scorer:
             return
         if item.line != frame.opener.line and not frame.opener.prose:
             judge_closer(frame, item, self.tally)
+        if frame.wraps() and frame.slot.wants != DATA and item.start < self.skeleton.end_of_data:
+            self.tally.add(signs.EMPTY_WRAPPER, expectations.is_all_header(frame))
         expectations.finish(frame, self._leave(), item.start, self.tally)
         self._done(frame.opener, "" if frame.head is None else frame.head.name, frame.count)
 
