@@ -50,7 +50,32 @@ JSON = r"""
 (write (catch #t (lambda () (json-string->scm "[1,")) (lambda (key . _) key)))
 """
 RACKET_SOURCES = Path("/usr/share/racket/pkgs")
-RACKET_SUITES = {"datalog": "tests/main.rkt", "racklog": "tests/run-all.rkt"}
+DATALOG = r"""#lang racket/base
+(require racket/port datalog/parse datalog/pretty datalog/eval datalog/runtime datalog/sexp)
+(define text "edge(a, b). edge(b, c). edge(c, a). path(X, Y) :- edge(X, Y).
+  path(X, Y) :- edge(X, Z), path(Z, Y). path(a, Y)? edge(b, c)~ path(a, Y)? a = b? X = \\"s\\"?")
+(define program (with-input-from-string text (lambda () (parse-program (current-input-port)))))
+(displayln (format-program program))
+(parameterize ([current-theory (make-theory)]) (eval-program program))
+(displayln (format-program (sexp->program '(begin (! (parent ann bob)) (? (parent ,X bob))))))
+"""
+PARSER_TOOLS = r"""#lang racket/base
+(require parser-tools/lex parser-tools/yacc (prefix-in : parser-tools/lex-sre)
+         (submod parser-tools/cfg-parser test) (submod parser-tools/private-lex/deriv test)
+         (submod parser-tools/private-lex/re test) (submod parser-tools/private-lex/util test))
+(define-tokens valued (NUMBER))
+(define-empty-tokens marks (PLUS TIMES END))
+(define next
+  (lexer [(:+ numeric) (token-NUMBER (string->number lexeme))] ["+" 'PLUS] ["*" 'TIMES]
+         [whitespace (next input-port)] [(eof) 'END]))
+(define sum
+  (parser (start sums) (end END) (tokens valued marks) (error void) (precs (left PLUS) (left TIMES))
+          (grammar (sums [(NUMBER) $1] [(sums PLUS sums) (+ $1 $3)] [(sums TIMES sums) (* $1 $3)]))))
+(for ([text '("1 + 2 * 3" "4 * 5 + 6")])
+  (define in (open-input-string text))
+  (displayln (sum (lambda () (next in)))))
+"""
+RACKET_PACKAGES = {"datalog": DATALOG, "parser-tools-lib/parser-tools": PARSER_TOOLS}
 
 
 def rename_every_name(home, racket_setting="none"):
@@ -104,22 +129,23 @@ def test_a_common_lisp_library(tmp_path, library):
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
 
 
-@pytest.mark.parametrize("package", RACKET_SUITES)
+@pytest.mark.parametrize("package", RACKET_PACKAGES)
 def test_a_racket_package(tmp_path, package):
-    def passed():
-        suite = home / RACKET_SUITES[package]
-        variables = os.environ | {"PLTCOLLECTS": f"{tmp_path}:"}
-        sources = sorted(p for p in home.rglob("*.rkt") if "tool" not in p.parts)
-        subprocess.run(["raco", "make", *sources], env=variables, check=True)
-        said = subprocess.check_output(["raco", "test", suite], env=variables, text=True)
-        return re.findall(r"\d+ (?:tests?|success|failure|error)\S* ?\w*", said)
+    def printed():
+        options = {"env": os.environ | {"PLTCOLLECTS": f"{tmp_path}:"}, "text": True}
+        options["stderr"] = subprocess.STDOUT
+        subprocess.run(["raco", "make", *home.rglob("*.rkt")], check=True, **options)
+        return subprocess.check_output(["racket", home / "use.rkt"], **options)
 
-    home = tmp_path / package
-    shutil.copytree(RACKET_SOURCES / package, home, ignore=shutil.ignore_patterns("compiled"))
-    before = passed()
+    home = tmp_path / Path(package).name
+    needs_a_screen = shutil.ignore_patterns("compiled", "tool", "scribblings", "examples")
+    shutil.copytree(RACKET_SOURCES / package, home, ignore=needs_a_screen)
+    (home / "info.rkt").write_text(f'#lang info\n(define collection "{home.name}")')
+    (home / "use.rkt").write_text(RACKET_PACKAGES[package])
+    before = printed()
     of_locals, of_globals = rename_every_name(home, "")
     assert of_locals >= 0.8 and of_globals >= 0.6
-    assert passed() == before != []
+    assert printed() == before != ""
 
 
 def printed(*options):

@@ -182,6 +182,8 @@ def test_an_edit_that_is_more_than_the_name(project, files, new, result):
 
 DOUBTS = [
     "(defun ¦greet () 1) (defparameter *t* `((:hi «greet») (:n ,(+ 1 2))))",
+    "(defmacro rebind (names) names) (defun f (¦x) (rebind («x»)) x)",
+    "(defclass ¦base () ()) (defclass kid #+ccl (other) #-ccl («base») ())",
     "(defun ¦greet () 1) (print '«greet»)",
     "(defclass ¦point () ()) (defun point (x) x) (register '«point»)",
     "(defclass c () ()) (defun ¦c ()) (defmacro m (x) x) (m («c» 1))",
@@ -247,6 +249,7 @@ def test_a_doubtful_place_is_shown(project, case):
             '(defmacro on (n) `(,(intern (format nil "~a-FN" n)))) (defun ¦key-fn ()) (on key)',
             "may build the name",
         ),
+        ("(defclass c () (lib::¦slot))", "written with a package"),
         ("(defun ¦f ()) (defmacro m () `(f)) (flet ((zq ())) (m))", "may capture a call"),
         (
             {

@@ -75,6 +75,8 @@ class LispSpelling(Spelling):
         if subject.is_lexical:
             self._check_local(subject)
         if subject.is_lexical or subject.kind in ("field", "member"):
+            if subject.binder.flags & records.QUALIFIED:
+                yield f"`{subject.key}` is written with a package, and may be another's name"
             return
         packages, package = self._packages, self._symbol(subject).package
         new = self._symbol(subject, subject.new_key)
@@ -192,7 +194,7 @@ class LispSpelling(Spelling):
         if name.space == subject.binding.space:
             return OTHER if file.kind(name) else doubtful("nothing that is known binds it there")
         macro = Macros(file).taking_apart(name)
-        is_in_scope = subject.binding.scope in name.scope.chain()
+        is_in_scope = subject.binding.scope.form.start < name.start < subject.binding.scope.form.end
         return doubtful(f"`{macro.key}` may mean this one") if macro and is_in_scope else OTHER
 
     def _judge_other_symbol(self, file: Names, use: Use, subject: Subject) -> Verdict:

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from lispread.tooling import Placed, green, kinds, path_to
 from lispread_server.analysis.names import Names
+from lispread_server.analysis.scopes import records
+from lispread_server.analysis.scopes.records import Occurrence
 from lispread_server.analysis.spelling import RefusedError, where
 from lispread_server.features.safety import doubt_over
 
 _MACRO_CHARACTER = re.compile(r"\(set-(?:macro-character|syntax-from-char)\s+#\\(\S)(?!\w)", re.I)
+_HEADER = 4  # parts of a form, whose places say what they are
 _BRACKETS = "[]{}«»“”"
 _EVALUATES = ("#$", "#+", "#~")  # reader macros whose meaning the scopes know
 
@@ -23,6 +27,17 @@ def check_mergeable(file: Names) -> None:
 def is_in_broken_form(file: Names, offset: int) -> bool:
     is_broken = file.view.tree.internals.is_broken
     return is_broken and bool(path_to(file.view.root, offset)[1].node.flags & green.FAULTY)
+
+
+def follows_alternatives(name: Occurrence) -> bool:
+    """Whether `#+a x #-a y` stands before its binder, so that the parts may be miscounted."""
+    own = name.binding
+    if own is None or (own.scope.is_module and not name.flags & records.BINDS):
+        return False
+    return any(
+        first.node.kind == second.node.kind == kinds.CONDITIONAL and first.start < own.start
+        for first, second in pairwise(own.form.data()[:_HEADER])
+    )
 
 
 def macro_characters(file: Names) -> str:

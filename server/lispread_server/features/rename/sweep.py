@@ -146,6 +146,9 @@ class Sweep:
 
     def _changed(self, use: Use, verdict: Verdict) -> list[Change]:
         file, subject = self._file, self._subject
+        is_spelt = use.occurrence is not None and use.key == subject.key and not verdict.doubt
+        if use.occurrence and is_spelt and certainty.follows_alternatives(use.occurrence):
+            verdict = doubtful("its form has other parts in another implementation")
         whole = self._spelling.respelt(file, use, subject) if verdict.is_renamed else ""
         if whole:
             return [Change(use.start, use.end, whole, self._doubt(use.start, verdict))]
