@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Final
 
 from lispread.tooling import Description, Placed, Vocabulary, kinds
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.binder import Binder, escaped_from, template_in
+from lispread_server.analysis.scopes.learned import Learned, LearnedUse
 from lispread_server.analysis.scopes.ledger import (
     AS_EXPRESSION,
     AS_FORM,
@@ -29,7 +31,7 @@ _LITERALS: Final = frozenset((kinds.VECTOR, kinds.HASH, kinds.STRUCTURE, kinds.B
 class _Head:
     """What is known of a name at the head of a form."""
 
-    __slots__ = ("defines", "is_syntax", "library", "model", "rule")
+    __slots__ = ("defines", "is_described", "is_syntax", "library", "model", "rule")
 
     def __init__(self, key: str, vocabulary: Vocabulary, notation: Notation) -> None:
         described: Description | None = vocabulary.forms.get(key)
@@ -38,6 +40,7 @@ class _Head:
         self.is_syntax: bool = self.defines != "" or vocabulary.is_syntax(key)
         self.library: str = "" if described is None or key != self.model else described.library
         source = "" if described is None else described.scope
+        self.is_described: bool = source != ""
         if not source and self.defines == "other":
             source = "<other-definition>"
         self.rule: Rule | None = notation.rule(source) if source else None
@@ -67,14 +70,22 @@ _HEADS: Final[dict[Vocabulary, _Heads]] = {}
 class Analysis:
     """The names in the `wanted` spans, and every binding that they could see.
 
-    Its scopes can be asked for a name only while it lives.
+    Its scopes can be asked for a name only while it lives. `learned` is asked about each form that
+    has no description, if it is wanted or at the top of a module. By then the module's described
+    forms have been read.
     """
 
     __slots__ = (
-        "_heads", "_ledger", "bindings", "declarations", "defining", "occurrences", "root", "view",
+        "_heads", "_learned", "_ledger", "_waiting", "bindings", "declarations", "defining",
+        "occurrences", "root", "view",
     )  # fmt: skip
 
-    def __init__(self, view: View, wanted: list[Span]) -> None:
+    def __init__(
+        self,
+        view: View,
+        wanted: list[Span],
+        learned: Callable[[str, Placed, Analysis], Learned | None] | None = None,
+    ) -> None:
         if view.vocabulary not in _HEADS:
             _HEADS[view.vocabulary] = _Heads(view.vocabulary)
         self.view = view
@@ -85,20 +96,49 @@ class Analysis:
         ledger.modules.append(self.root)
         for part in parts_of(whole):
             ledger.later(part, self.root, AS_FORM)
-        while ledger.tasks:
-            tasks, ledger.tasks = ledger.tasks, []
+        self.bindings: list[Binding] = ledger.bindings
+        self.defining: list[Defining] = ledger.defining
+        self.declarations: list[tuple[Scope, str, Placed]] = ledger.declarations
+        self.occurrences: list[Occurrence] = ledger.occurrences
+        self._learned = learned
+        self._waiting: list[Task] = []  # to be asked about
+        self._walk()
+        self._learned = None  # it may hold on to this analysis
+        for each in self.occurrences:
+            if each.binding is None:
+                _resolve(each)
+
+    def _walk(self) -> None:
+        ledger = self._ledger
+        while ledger.module_forms or self._waiting or ledger.tasks:
+            if ledger.module_forms:
+                tasks, ledger.module_forms = ledger.module_forms, []
+                for task in tasks:
+                    if self._must_wait(task):
+                        self._waiting.append(task)
+                    else:
+                        self._code(task)
+                continue
+            if self._waiting:
+                tasks, self._waiting = self._waiting, []
+            else:
+                tasks, ledger.tasks = ledger.tasks, []
             for task in tasks:
                 if task.how == AS_EXPRESSION or task.how == AS_FORM:
                     self._code(task)
                 else:
                     self._data(task)
-        self.bindings: list[Binding] = ledger.bindings
-        self.defining: list[Defining] = ledger.defining
-        self.declarations: list[tuple[Scope, str, Placed]] = ledger.declarations
-        self.occurrences: list[Occurrence] = ledger.occurrences
-        for each in self.occurrences:
-            if each.binding is None:
-                _resolve(each)
+
+    def _must_wait(self, task: Task) -> bool:
+        first = first_part(task.placed) if self._learned and is_form(task.placed) else None
+        if first is None or first.node.kind != kinds.SYMBOL:
+            return False
+        return not self._head(self._ledger.key(first)).is_described
+
+    def _head(self, key: str) -> _Head:
+        head = self._heads.of(key)
+        is_absent = head.library != "" and not self._ledger.may_import(head.library)
+        return self._heads.of("") if is_absent else head
 
     def __del__(self) -> None:
         """A scope and its bindings know each other, and must not wait for the collector."""
@@ -176,12 +216,10 @@ class Analysis:
         if first is None or first.node.kind != kinds.SYMBOL:
             if first is not None and ledger.wants(form):
                 ledger.later(first, scope, AS_EXPRESSION)
-                self._call(form, scope, False)
+                self._call(form, parts_of(form)[1:], scope, False)
             return
         key = ledger.key(first)
-        head = self._heads.of(key)
-        if head.library and not ledger.may_import(head.library):
-            head = self._heads.of("")
+        head = self._head(key)
         rule = head.rule
         is_wanted = ledger.wants(form)
         if not (
@@ -189,6 +227,17 @@ class Analysis:
         ):
             return
         space = ledger.space_of("function")
+        at_top = scope.is_module and may_define
+        if at_top and (not head.is_described or head.defines == "other"):
+            scope.other_heads = scope.other_heads or {}
+            scope.other_heads.setdefault(key, []).append(form)
+        if self._learned is not None and not head.is_described and (is_wanted or at_top):
+            bound = scope.lookup(key, space)
+            is_local = bound is not None and not bound.scope.is_module
+            learned = None if is_local else self._learned(key, form, self)
+            if learned is not None:
+                self._learned_form(learned, form, scope, may_define)
+                return
         is_syntax = head.is_syntax and not self._is_rebound(scope.lookup(key, space))
         if (
             head.defines
@@ -202,11 +251,8 @@ class Analysis:
         if is_wanted:
             flags = records.HEAD | (records.SYNTAX if is_syntax else 0)
             ledger.occurrences.append(ledger.occurrence(first, scope, space, flags))
-        if scope.is_module and may_define and (rule is None or head.defines == "other"):
-            scope.other_heads = scope.other_heads or {}
-            scope.other_heads.setdefault(key, []).append(form)
         if rule is None or (head.is_syntax and not is_syntax):
-            self._call(form, scope, may_define and scope.is_module)
+            self._call(form, parts_of(form)[1:], scope, at_top)
         elif is_wanted or head.defines or rule.defines:
             parts = parts_of(form)
             if head.defines and not may_define and not ledger.has_packages:
@@ -223,18 +269,33 @@ class Analysis:
             for binding in ledger.bindings[known:] if head.defines == "other" else []:
                 binding.is_guess = binding.is_guess or key not in self.view.vocabulary.forms
 
+    def _learned_form(self, learned: Learned, form: Placed, scope: Scope, may_define: bool) -> None:
+        ledger, parts = self._ledger, parts_of(form)
+        if ledger.wants(form):
+            space, flags = ledger.space_of("function"), records.HEAD | records.LEARNED
+            ledger.occurrences.append(ledger.occurrence(parts[0], scope, space, flags))
+        at_top = may_define and scope.is_module
+        defining: Defining | None = None
+        if not may_define and not ledger.has_packages:
+            scope = Scope(scope, form)
+        elif learned.defines and not scope.in_template:
+            defining = Defining(form, ledger.key(parts[0]), learned.defines)
+            ledger.defining.append(defining)
+        use = LearnedUse(ledger, form, scope, defining)
+        use.read(learned.pattern, parts[1:])
+        self._call(form, use.unknown, scope, at_top)
+
     def _is_rebound(self, binding: Binding | None) -> bool:
         """A module's own macro of a known name is taken to be that form, as where it is defined."""
         if binding is None or binding.kind not in ("macro", "other"):
             return binding is not None
         return not binding.scope.is_module and binding.key in self.view.vocabulary.forms
 
-    def _call(self, form: Placed, scope: Scope, at_top: bool) -> None:
+    def _call(self, form: Placed, arguments: list[Placed], scope: Scope, at_top: bool) -> None:
         """A call, or a macro that we do not know. Definitions in it are taken to hold inside it.
 
         At the top of a module, if it is named like `begin` or `define`, they hold for the module.
         """
-        arguments = parts_of(form)[1:]
         for part in arguments:
             name = first_part(part) if part.node.kind == kinds.LIST else None
             if name is not None and name.node.kind == kinds.SYMBOL:

@@ -197,7 +197,7 @@ class Binder:
         elif operation == terms.DECLARES and not self.scope.in_template:
             self.ledger.declarations.append((self.scope, self.head, self.form))
         if term.argument == "block":
-            self.scope.function = self._last
+            self.scope.become_block(self._last)
 
     def _consume(self, term: Term, part: Placed) -> None:
         operation, ledger, scope = term.operation, self.ledger, self.scope
@@ -264,7 +264,8 @@ class Binder:
         self.scope = Scope(self.scope, self.form)
         if owner is not None and owner.members is not None:
             for scope in owner.members.chain()[::-1]:
-                self.scope.names.update(scope.names if scope.form is owner.form else {})
+                if scope.form is owner.form:
+                    self.scope.take_names_of(scope)
 
     def _bind_if_sorted(self, builtin: list[str], name: Placed) -> None:
         ledger = self.ledger
@@ -326,8 +327,7 @@ class Binder:
         self._depth -= 1
 
     def _home(self) -> Scope:
-        is_global = self.ledger.has_packages and not self.scope.in_template
-        return self.scope.module if is_global else self.scope
+        return self.ledger.home_of_definitions(self.scope)
 
     def _bind(self, term: Term, name: Placed) -> None:
         if term.argument.startswith("sorted"):
@@ -375,7 +375,7 @@ class Binder:
         key = " ".join(name.source(self.ledger.view.text).split())
         if not sees_parent or key not in around.submodules:
             inner = around.submodules[key] = Scope(self.scope, self.form)
-            inner.is_module, inner.sees_parent, inner.name = True, sees_parent, name
+            inner.become_module(name, sees_parent)
             self.ledger.modules.append(inner)
         self.scope = around.submodules[key]
 

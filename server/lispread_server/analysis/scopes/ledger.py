@@ -37,6 +37,7 @@ class Ledger:
         "declarations",
         "defining",
         "has_packages",
+        "module_forms",
         "modules",
         "occurrences",
         "tasks",
@@ -51,6 +52,7 @@ class Ledger:
         self._ends = [span[1] for span in wanted]
         self._libraries: dict[str, bool] = {}
         self.modules: list[Scope] = []
+        self.module_forms: list[Task] = []  # these go before all other tasks
         self.tasks: list[Task] = []
         self.occurrences: list[Occurrence] = []
         self.bindings: list[Binding] = []
@@ -77,8 +79,13 @@ class Ledger:
         return index < len(self._ends) and self._starts[index] <= placed.end
 
     def later(self, placed: Placed, scope: Scope, how: int) -> None:
-        if (how == AS_FORM and placed.node.children) or self.wants(placed):
+        if how == AS_FORM and placed.node.children:
+            (self.module_forms if scope.is_module else self.tasks).append(Task(placed, scope, how))
+        elif self.wants(placed):
             self.tasks.append(Task(placed, scope, how))
+
+    def home_of_definitions(self, scope: Scope) -> Scope:
+        return scope.module if self.has_packages and not scope.in_template else scope
 
     def key(self, placed: Placed) -> str:
         return self.view.key(placed.start, placed.end)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from typing import Final
 
 from lispread.tooling import Placed
@@ -33,6 +34,9 @@ IN_TERM: Final = 256  # data, unless it names a pattern variable or a function o
 CLASS: Final = 512  # after the colon of a pattern variable, so never one itself
 IMPORTED: Final = 1024  # a binder that also names what it imports, unless written `(old new)`
 LABEL: Final = 2048  # inert, and known to name a thing of its own, such as a tag or a test
+LEARNED: Final = 4096  # the head of a use of a macro that was understood by reading it
+
+_SHALLOW: Final = 24  # scopes nested no deeper than this are searched one by one
 
 
 class Binding:
@@ -60,10 +64,26 @@ class Binding:
         self.field: Binding | None = None
 
 
+class _DeepNames:
+    """The depths at which each name is bound in the scopes under `base`, so a search can skip."""
+
+    __slots__ = ("base", "depths")
+
+    def __init__(self, base: Scope) -> None:
+        self.base = base
+        self.depths: dict[str, list[int]] = {}
+
+    def note(self, key: str, depth: int) -> None:
+        depths = self.depths.setdefault(key, [])
+        index = bisect_left(depths, depth)
+        if index == len(depths) or depths[index] != depth:
+            depths.insert(index, depth)
+
+
 class Scope:
     __slots__ = (
-        "_module", "form", "function", "in_template", "is_module", "level", "literals", "name",
-        "names", "other_heads", "parent", "sees_parent", "submodules",
+        "_module", "deep", "depth", "form", "function", "in_template", "is_module", "leap",
+        "level", "literals", "name", "names", "other_heads", "parent", "sees_parent", "submodules",
     )  # fmt: skip
 
     def __init__(self, parent: Scope | None, form: Placed) -> None:
@@ -81,6 +101,51 @@ class Scope:
         self.function: Binding | None = None  # the local one whose body, and so block, this is
         self.submodules: dict[str, Scope] | None = None
         self.other_heads: dict[str, list[Placed]] | None = None  # a module's undescribed forms
+        self.depth: int = 0 if parent is None else parent.depth + 1
+        self.deep: _DeepNames | None = None
+        self.leap: Scope | None = None
+        if parent is not None and self.depth > _SHALLOW:
+            self.deep = parent.deep or _DeepNames(parent)
+            self.leap = parent.leap_for_child()
+
+    def leap_for_child(self) -> Scope:
+        """Two leaps of one length join into one, so any scope around is a few leaps away."""
+        near = self.leap
+        far = None if near is None else near.leap
+        if near is None or far is None or self.depth - near.depth != near.depth - far.depth:
+            return self
+        return far
+
+    def next_for(self, key: str) -> Scope | None:
+        """The nearest scope around this one that may bind `key`."""
+        if self.deep is None:
+            return self.parent if self.sees_parent else None
+        depths = self.deep.depths.get(key, [])
+        index = bisect_left(depths, self.depth)
+        if index == 0:
+            return self.deep.base
+        depth = depths[index - 1]
+        scope: Scope | None = self
+        while scope is not None and scope.depth > depth:
+            leap = scope.leap
+            scope = leap if leap is not None and leap.depth >= depth else scope.parent
+        return scope
+
+    def become_module(self, name: Placed, sees_parent: bool) -> None:
+        self.is_module, self.sees_parent, self.name = True, sees_parent, name
+        if not sees_parent:
+            self.depth, self.deep, self.leap = 0, None, None
+
+    def become_block(self, function: Binding | None) -> None:
+        self.function = function
+        if function is not None and self.deep is not None:
+            self.deep.note(function.key, self.depth)
+
+    def take_names_of(self, other: Scope) -> None:
+        self.names.update(other.names)
+        if self.deep is not None:
+            for key in other.names:
+                self.deep.note(key, self.depth)
 
     @property
     def module(self) -> Scope:
@@ -98,15 +163,17 @@ class Scope:
             found = scope.own(key, space)
             if found is not None and self.sees(found):
                 return found
-            scope = scope.parent if scope.sees_parent else None
+            scope = scope.next_for(key)
         return None
 
     def block(self, key: str) -> Binding | None:
         """What `return-from` means here. A function's body is a block of its name."""
-        for scope in self.chain():
+        scope: Scope | None = self
+        while scope is not None:
             found = scope.own(key, BLOCKS) or scope.function
             if found is not None and found.key == key and self.sees(found):
                 return found
+            scope = scope.next_for(key)
         return self.module.own(key, FUNCTIONS)
 
     def sees(self, binding: Binding) -> bool:
@@ -117,6 +184,8 @@ class Scope:
     def add(self, binding: Binding) -> None:
         binding.next = self.names.get(binding.key)
         self.names[binding.key] = binding
+        if self.deep is not None:
+            self.deep.note(binding.key, self.depth)
 
     def bindings(self) -> list[Binding]:
         found: list[Binding] = []
