@@ -1,6 +1,6 @@
-"""How a file is to be indented. `project` finds it out, and `features` follows it."""
+"""How a file is to be indented. Settings and the indenter both speak of it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 ALIGN = "align"  # as in a call
@@ -23,6 +23,7 @@ Rule = int | str | Columns | LispRule
 
 class Layout(NamedTuple):
     rules: Mapping[str, Rule] = {}
-    weak_rules: Mapping[str, Rule] = {}  # for the forms that have no other
+    # For a form that has no other rule, from its head and the offset of that.
+    macro_rule: Callable[[str, int], Rule | None] | None = None
     tab_width: int = 0  # if not 0, indentation is written with tabs
     trims: bool = True  # whether spaces at the ends of lines go

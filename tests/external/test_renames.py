@@ -70,7 +70,8 @@ PARSER_TOOLS = r"""#lang racket/base
          [whitespace (next input-port)] [(eof) 'END]))
 (define sum
   (parser (start sums) (end END) (tokens valued marks) (error void) (precs (left PLUS) (left TIMES))
-          (grammar (sums [(NUMBER) $1] [(sums PLUS sums) (+ $1 $3)] [(sums TIMES sums) (* $1 $3)]))))
+          (grammar (sums [(NUMBER) $1]
+                         [(sums PLUS sums) (+ $1 $3)] [(sums TIMES sums) (* $1 $3)]))))
 (for ([text '("1 + 2 * 3" "4 * 5 + 6")])
   (define in (open-input-string text))
   (displayln (sum (lambda () (next in)))))

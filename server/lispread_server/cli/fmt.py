@@ -13,8 +13,8 @@ from lispread_server.cli.patches import patch, patch_root, print_patch
 from lispread_server.cli.status import CLEAN, FAILED, FOUND
 from lispread_server.cli.terminal import Progress, complain, plural, visible
 from lispread_server.features.indentation.formatting import Obstacle, plan_indentation
+from lispread_server.features.indentation.layouts import Layouts
 from lispread_server.project.findings import hints
-from lispread_server.project.layouts import Layouts
 from lispread_server.project.rewriting import rewrite
 from lispread_server.project.sources import UnusableError
 

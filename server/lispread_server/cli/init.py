@@ -15,13 +15,13 @@ from lispread_server.cli.inputs import CONFIGS
 from lispread_server.cli.status import CLEAN
 from lispread_server.cli.terminal import Progress, complain, plural
 from lispread_server.features.indentation.formatting import plan_indentation
+from lispread_server.features.indentation.layouts import Layouts
 from lispread_server.features.indentation.learning import Votes, learn, observe
 from lispread_server.layout import Columns, Rule
 from lispread_server.project.config import DEFAULT, FILE_NAME, Config, parse_config
 from lispread_server.project.discovery import Discovery
 from lispread_server.project.findings import hints
 from lispread_server.project.identity import identify
-from lispread_server.project.layouts import Layouts
 from lispread_server.project.sources import UnusableError, cause, load
 
 _MOST_RULES = 80

@@ -44,6 +44,7 @@ class Client:
         self.prepares_rename = can("textDocument.rename.prepareSupport")
         self.versioned_edits = can("workspace.workspaceEdit.documentChanges")
         annotations = dig(capabilities, "workspace.workspaceEdit.changeAnnotationSupport")
-        self.confirms_edits = self.versioned_edits and isinstance(annotations, dict)
+        heeds = dig(capabilities, "textDocument.rename.honorsChangeAnnotations") is not False
+        self.confirms_edits = self.versioned_edits and isinstance(annotations, dict) and heeds
         self.watches_files = can("workspace.didChangeWatchedFiles.dynamicRegistration")
         self.shows_progress = can("window.workDoneProgress")

@@ -14,9 +14,9 @@ from typing import Any
 from lsprotocol import types
 
 from lispread_server.analysis.files import is_within
+from lispread_server.lsp.indexed import Indexed, IndexedFiles
 from lispread_server.lsp.positions import Json
 from lispread_server.lsp.protocol import Protocol
-from lispread_server.lsp.symbol_search import Entry
 from lispread_server.project.config import Configs
 from lispread_server.project.processes import python_running
 from lispread_server.project.sources import stamp
@@ -25,65 +25,41 @@ _LONGEST_LINE = 1 << 28
 _SETTLE_SECONDS = 0.2
 _LONGEST_WAIT = 10.0
 _WORTH_PROGRESS = 20  # files
-_MOST_SEARCHES = 200
 _MOST_DEATHS = 3  # at one file, before it is given up
 _log = logging.getLogger("lispread")
 
 
 class Index:
     def __init__(self, protocol: Protocol, configs: Configs) -> None:
-        self.entries: dict[str, Entry] = {}
-        self._words: dict[str, bytes] = {}
-        self._holders: dict[str, list[str]] = {}  # the results of searches, until a file changes
-        self._defined: dict[str, list[str]] = {}  # by path
-        self._definers: dict[str, list[str]] | None = None  # by name
+        self.files = IndexedFiles()
         self._protocol = protocol
         self._configs = configs
         self._folders: list[str] = []
         self._dialect: str | None = None
-        self._stamps: dict[str, int] = {}
         self._folder_stamps: dict[str, int] = {}
         self._wanted: set[str] = set()
         self._deaths: Counter[str] = Counter()
         self._task: asyncio.Task[None] | None = None
         self._scans = 0
-        self._is_filled = False
+        self.is_filled = False  # whether every file has been read once
 
     def cover(self, folders: list[str], dialect: str | None, anew: bool = False) -> None:
         """Make it the index of `folders`, soon. With `anew`, even unchanged files are read."""
         if anew:
-            self._stamps = dict.fromkeys(self._stamps, -1)
+            self.files.outdate()
         before, self._folders, self._dialect = self._folders, folders, dialect
         self._folder_stamps = {}
         self.refresh([*before, *folders])
 
     def holds(self, path: str) -> bool:
-        return os.path.realpath(path) in self._stamps or path in self._folder_stamps
+        return os.path.realpath(path) in self.files or path in self._folder_stamps
 
-    def holding(self, word: str) -> list[str]:
-        """The files whose words hold this searchable text."""
-        if word not in self._holders:
-            if len(self._holders) > _MOST_SEARCHES:
-                self._holders.clear()
-            wanted = word.encode("utf-8", "replace")
-            self._holders[word] = [path for path, words in self._words.items() if wanted in words]
-        return self._holders[word]
-
-    def defining(self, name: str) -> list[str]:
-        if self._definers is None:
-            self._definers = {}
-            for path, names in self._defined.items():
-                for each in names:
-                    self._definers.setdefault(each, []).append(path)
-        return self._definers.get(name, [])
-
-    def uri(self, path: str) -> str | None:
-        """As the client spells it, which may be through a link."""
-        return self.entries[path][1].partition("\n")[0] if path in self.entries else None
+    def covers(self, folder: str) -> bool:
+        return any(is_within(folder, os.path.realpath(each)) for each in self._folders)
 
     @property
     def is_complete(self) -> bool:
-        return bool(self._folders) and self._is_filled and not self._wanted and self._is_idle()
+        return bool(self._folders) and self.is_filled and not self._wanted and self._is_idle()
 
     def _is_idle(self) -> bool:
         return self._task is None or self._task.done()
@@ -103,15 +79,15 @@ class Index:
 
     def refresh_what_changed(self) -> None:
         """For a client that does not tell. A new or a lost file shows in its folder's stamp."""
-        if self._is_filled:
-            tables = (self._stamps, self._folder_stamps)
+        if self.is_filled:
+            tables = (self.files.stamps(), self._folder_stamps)
             self.refresh(
                 [path for t in tables for path, known in t.items() if stamp(path) != known]
             )
 
     async def settled(self) -> None:
         """Wait a while for changes, but not for the first filling, which may be long."""
-        if self._is_filled and self._task is not None and not self._task.done():
+        if self.is_filled and self._task is not None and not self._task.done():
             await asyncio.wait([self._task], timeout=_LONGEST_WAIT)
 
     def stop(self) -> None:
@@ -127,7 +103,7 @@ class Index:
                 self._deaths.clear()
             else:
                 self._after_death(fatal, paths)
-        self._is_filled = True
+        self.is_filled = True
 
     def _after_death(self, fatal: str, paths: list[str]) -> None:
         self._deaths[fatal] += 1
@@ -135,7 +111,7 @@ class Index:
             _log.warning("the indexer keeps failing at %s", fatal or "its start")
             if not fatal:
                 return
-            self._stamps[fatal], self.entries[fatal] = stamp(fatal), ("\n", "")
+            self.files.put(fatal, Indexed(stamp(fatal)))
         self._wanted.update(paths)
 
     async def _run_indexer(self, paths: list[str]) -> str | None:
@@ -174,7 +150,7 @@ class Index:
             "paths": self._folders if is_whole else paths,
             "known": {
                 path: known
-                for path, known in self._stamps.items()
+                for path, known in self.files.stamps().items()
                 if is_whole or path in real or path.startswith(below)
             },
             "settings": self._configs.last_good,
@@ -185,10 +161,7 @@ class Index:
 
     def _take_survey(self, survey: Json, paths: list[str]) -> list[str]:
         for path in survey["gone"]:
-            del self._stamps[path], self.entries[path]
-            self._words.pop(path, None)
-            self._defined.pop(path, None)
-            self._definers, self._holders = None, {}
+            self.files.remove(path)
         lost = [path for path in paths if path in self._folder_stamps]
         self._folder_stamps = {
             folder: known
@@ -213,13 +186,11 @@ class Index:
         async for line in lines:
             if not line.endswith(b"\n"):
                 break
-            path, known, names, table, words, defined = json.loads(line)
-            self._words[path], self._holders = words.encode(), {}
-            self._defined[path], self._definers = defined, None
-            self._stamps[path], self.entries[path] = known, (names, table)
+            path, known, names, table, words, findable = json.loads(line)
+            self.files.put(path, Indexed(known, (names, table), words.encode(), findable))
             done += 1
             # Not at the process's end, since a query can see the last entry before that.
-            self._is_filled = self._is_filled or done == total
+            self.is_filled = self.is_filled or done == total
             if 20 * done // total > 20 * (done - 1) // total:
                 report(kind="report", percentage=100 * done // total, message=f"{done}/{total}")
             await asyncio.sleep(0)

@@ -67,7 +67,7 @@ def _is_searched(path: str, job: Json) -> bool:
     return any(is_within(path, top) and not _is_hidden(path, top) for top in job["folders"])
 
 
-def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, list[str]]:
+def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, str]:
     """The file's entry, its distinct words, and the names that other files may ask it for."""
     try:
         # Clients refuse a whole reply for one character that is not valid text.
@@ -82,12 +82,12 @@ def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, list[s
     return (
         *entry(view, Path(path).as_uri(), positions, job["allKinds"]),
         words,
-        findable_names(view),
+        "\n".join(findable_names(view)),
     )
 
 
 def main() -> None:
-    gc.disable()
+    gc.disable()  # trees and summaries have no cycles, and an analysis undoes its own
     job = json.load(sys.stdin)
     configs = Configs(job["settings"])
     found = Discovery(configs, only_lisp=True)

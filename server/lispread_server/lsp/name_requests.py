@@ -90,10 +90,18 @@ def _highlights(asked: Asked, params: Params) -> list[Json]:
     return [{"range": asked.positions.range(*span), "kind": 1} for span in sorted(delimiters)]
 
 
-def _hover(asked: Asked, params: Params) -> Json | None:
+async def _filled(asked: Asked, offset: int) -> Names:
+    """For a request that is made often, and so waits only for the index's first filling."""
+    names = _names(asked, offset)
+    if names.system.needs_index and not asked.workspace.index.is_filled:
+        return await with_index(asked, offset, WAIT_TO_NAVIGATE)
+    return names
+
+
+async def _hover(asked: Asked, params: Params) -> Json | None:
     offset = asked.offset(params.position)
     found = hover(asked.snapshot.view, offset) or headers.hover_on_name(
-        _names(asked, offset), offset
+        await _filled(asked, offset), offset
     )
     return found and replies.hover_reply(found, asked.positions, asked.client.markdown)
 
@@ -115,10 +123,10 @@ def _completion(asked: Asked, params: Params) -> Json:
     return {"isIncomplete": True, "items": items}
 
 
-def _signature(asked: Asked, params: Params) -> Json | None:
+async def _signature(asked: Asked, params: Params) -> Json | None:
     offset = asked.offset(params.position)
     call = headers.call_around(asked.snapshot.view, offset)
-    found = headers.signature(_names(asked, call.start + 1), call, offset) if call else None
+    found = headers.signature(await _filled(asked, call.start + 1), call, offset) if call else None
     if found is None:
         return None
 

@@ -149,6 +149,8 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
     options = params.options
     if not asked.client.watches_files:
         asked.workspace.layouts.forget()
+    if view.vocabulary.indent_style == "lisp":  # the project's macros have a say
+        await asked.workspace.index.current(name_requests.WAIT_TO_NAVIGATE)
     layout = asked.layout._replace(trims=options.trim_trailing_whitespace is not False)
     hints_of = partial(hints, config=asked.snapshot.config)
     edits, obstacles = formatting.plan_indentation(view, layout, hints_of, start, end)
@@ -225,6 +227,8 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
     STRUCTURAL_EDIT: (_structural_edit, None),
     INDENT: (_indent, None),
 }
+# These change nothing, so they are answered from the disk for a file that is not open.
+OF_ANY_FILE = {*name_requests.HANDLERS, types.TEXT_DOCUMENT_DOCUMENT_SYMBOL}
 OWN_PARAMS: dict[str, type] = {
     MATCHING_BRACKET: types.TextDocumentPositionParams,
     STRUCTURAL_EDIT: StructuralEditParams,

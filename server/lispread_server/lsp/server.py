@@ -61,7 +61,7 @@ class Server(LanguageServer):
         manager = self.protocol.fm
         for method, (handler, options) in requests.HANDLERS.items():
             if method != types.TEXT_DOCUMENT_DIAGNOSTIC or self.protocol.client.pulls_diagnostics:
-                manager.features[method] = self._on_document(handler)
+                manager.features[method] = self._on_document(method, handler)
                 if options is not None:
                     manager.feature_options[method] = options
         if not self.protocol.client.action_literals:
@@ -71,7 +71,7 @@ class Server(LanguageServer):
     def _after_initialize(self) -> None:
         # A client that is sent its diagnostics may still ask for them.
         method = types.TEXT_DOCUMENT_DIAGNOSTIC
-        self.protocol.fm.features[method] = self._on_document(requests.HANDLERS[method][0])
+        self.protocol.fm.features[method] = self._on_document(method, requests.HANDLERS[method][0])
         self.protocol.fm.builtin_features.pop(types.WORKSPACE_EXECUTE_COMMAND, None)
         self.protocol.fm.features[types.WORKSPACE_EXECUTE_COMMAND] = self.session.apply_fix
         editor = self.protocol.initialize_params.get("processId")
@@ -90,9 +90,12 @@ class Server(LanguageServer):
         else:
             self._input.feed_eof()
 
-    def _on_document(self, handler: Handler) -> Callable[[Any], object]:
+    def _on_document(self, method: str, handler: Handler) -> Callable[[Any], object]:
         def handle(params: Any) -> object:
-            document = self.session.documents.get(params.text_document.uri)
+            uri = params.text_document.uri
+            document = self.session.documents.get(uri)
+            if document is None and method in requests.OF_ANY_FILE:
+                document = self.session.from_disk(uri)
             if document is None:
                 is_pull = isinstance(params, types.DocumentDiagnosticParams)
                 return {"kind": "full", "items": []} if is_pull else None

@@ -11,6 +11,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from lispread.tooling import DIALECTS
+from lispread_server.analysis.files import text_of
 from lispread_server.lsp import indexer, replies
 from lispread_server.lsp.actions import APPLY_FIX
 from lispread_server.lsp.client import dig
@@ -82,6 +83,16 @@ class Session:
         self._configure(document)
         self.documents[given.uri] = document
         self._analyse(document)
+
+    def from_disk(self, uri: str) -> Document | None:
+        """A file that is not open, for one request."""
+        client = self._protocol.client
+        document = Document(uri, "", client.encoding, client.multiline_tokens)
+        if document.path is None or not os.path.isfile(document.path):
+            return None
+        document.replace_all(0, text_of(document.path))
+        self._configure(document)
+        return document if document.snapshot.identity.is_ours else None
 
     def did_change(self, params: types.DidChangeTextDocumentParams) -> None:
         document = self.documents.get(params.text_document.uri)
@@ -161,7 +172,7 @@ class Session:
             os.path.realpath(each.path) if each.path else each.uri: self._entry(each.snapshot)
             for each in self.documents.values()
         }
-        return search(params.query, list((self._index.entries | opened).values()))
+        return search(params.query, list((self._index.files.entries() | opened).values()))
 
     def _entry(self, snapshot: Snapshot) -> Entry:
         if snapshot not in self._entries:

@@ -36,8 +36,8 @@ def steps() -> Iterator[None]:
 
 
 def _settle() -> None:
-    # What exists now lasts, so no collection need look at it. Later ones can be rare: only scopes
-    # have cycles. Rarer still, and each would be a pause that shows.
+    # What exists now lasts, so no collection need look at it. Later ones can be rare: trees and
+    # summaries have no cycles. Rarer still, and each would be a pause that shows.
     gc.collect()
     gc.freeze()
     gc.set_threshold(20_000, 20, 100)

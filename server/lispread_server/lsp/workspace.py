@@ -11,12 +11,12 @@ from lispread_server.analysis.folder import read_view
 from lispread_server.analysis.project import Project
 from lispread_server.analysis.sources import searchable
 from lispread_server.analysis.view import Span, View
+from lispread_server.features.indentation.layouts import Layouts
 from lispread_server.lsp.documents import Document, Snapshot
 from lispread_server.lsp.index import Index
 from lispread_server.lsp.positions import Json, Positions
 from lispread_server.lsp.rulers import Ruler
 from lispread_server.project.config import Configs
-from lispread_server.project.layouts import Layouts
 from lispread_server.project.sources import stamp
 
 _RECENT = 8  # files whose trees are kept
@@ -31,7 +31,7 @@ class Workspace:
         self.dialect: str | None = None
         self.index = index
         self.configs = configs
-        self.layouts = Layouts(configs)
+        self.layouts = Layouts(configs, self._indexed)
         self._project = Project(self)
         self._documents = documents
         self._asking = ""  # the URI of the latest request
@@ -43,6 +43,9 @@ class Workspace:
         """For one request."""
         self._asking = asking.uri
         return self._project.refreshed()
+
+    def _indexed(self, folder: str) -> Project | None:
+        return self._project.refreshed() if self.index.covers(folder) else None
 
     def forget(self) -> None:
         """After a change of settings."""
@@ -92,11 +95,11 @@ class Workspace:
 
     def mentioning(self, word: str) -> list[str]:
         wanted = searchable(word)
-        return self._with_open(self.index.holding(wanted), wanted.strip())
+        return self._with_open(self.index.files.holding(wanted), wanted.strip())
 
     def defining(self, name: str) -> list[str]:
         # A generated name, or that of a package, need not stand in its file as it is asked for.
-        return self._with_open(self.index.defining(name), "")
+        return self._with_open(self.index.files.defining(name), "")
 
     def holds(self, path: str) -> bool:
         """Without folders, the documents that are open are the workspace."""
@@ -106,7 +109,7 @@ class Workspace:
 
     def uri(self, path: str) -> str:
         document = self.document(path)
-        return document.uri if document else self.index.uri(path) or Path(path).as_uri()
+        return document.uri if document else self.index.files.uri(path) or Path(path).as_uri()
 
     def positions(self, path: str, view: View, encoding: str) -> Positions:
         document = self.document(path)

@@ -7,7 +7,9 @@ import re
 from lispread import Node, parse
 from lispread_server.layout import ALIGN, Columns, LispRule, Rule
 
-_MACRO = re.compile(r"(?im)^[ \t]*+\((?:[\w-]++::?)?defmacro\s++([^\s()]++)\s++(?=\()")
+_OPERATOR = re.compile(
+    r"(?im)^[ \t]*+\((?:[\w-]++::?)?def(macro|un|generic)\s++([^\s()]++)\s++(?=\()"
+)
 _LONGEST_LAMBDA_LIST = 2000
 _LONGEST_SETTINGS = 1 << 20
 _WORDS = {"nil": "-", "&lambda": "args", "&body": "body"}
@@ -50,13 +52,14 @@ def _before_body(parameters: list[Node]) -> str | None:
     return None
 
 
-def of_macros(text: str) -> dict[str, Rule]:
-    """For each macro with `&body`, what SLIME learns from the running Lisp."""
-    found: dict[str, Rule] = {}
-    for macro in _MACRO.finditer(text) if "&body" in text or "&BODY" in text else ():
-        rule = _before_body(_lambda_list(text, macro.end()))
-        if rule is not None:
-            found[macro[1].rpartition(":")[2].lower()] = LispRule(rule)
+def of_operators(text: str) -> dict[str, Rule | None]:
+    """For a macro with `&body`, what SLIME learns from the running Lisp. Others have no rule."""
+    found: dict[str, Rule | None] = {}
+    has_body = "&body" in text or "&BODY" in text
+    for each in _OPERATOR.finditer(text):
+        name, is_macro = each[2].rpartition(":")[2].lower(), each[1].lower() == "macro"
+        rule = _before_body(_lambda_list(text, each.end())) if is_macro and has_body else None
+        found[name] = found.get(name) if rule is None else LispRule(rule)
     return found
 
 

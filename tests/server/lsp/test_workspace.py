@@ -154,9 +154,9 @@ async def test_a_change_is_seen_while_the_first_indexer_is_still_ending(project,
     filled = index.Index(SimpleNamespace(client=Client()), Configs({}))
     filled.cover([str(project({"a.rkt": "(define old 1)"}))], None)
     async with asyncio.timeout(60):
-        while not filled.entries:
+        while not filled.files.entries():
             await asyncio.sleep(0.01)
     project({"a.rkt": "(define newer 1)"})
     filled.refresh_what_changed()
     await filled.settled()
-    assert [names for names, _ in filled.entries.values()] == ["\nnewer\n"]
+    assert [names for names, _ in filled.files.entries().values()] == ["\nnewer\n"]

@@ -33,8 +33,7 @@ def _style(view: View, layout: Layout, tables: dict[str, Columns]) -> Style:
         style = DrRacket(view.text, rules)
     else:
         style = CommonLisp(view.text, rules) if name == "lisp" else Scheme(view.text, rules)
-    weak = {head: rule for head, rule in layout.weak_rules.items() if head not in rules}
-    for written, rule in {**weak, **vocabulary.aliases, **layout.rules}.items():
+    for written, rule in {**vocabulary.aliases, **layout.rules}.items():
         head = vocabulary.key(written)
         if isinstance(rule, Columns):
             tables[head] = rule
@@ -67,6 +66,8 @@ class Indenter:
         self.layout = layout
         self.tables: dict[str, Columns] = {}
         self.style = _style(view, layout, self.tables)
+        self.macros: dict[str, str] = {}  # the rules that were asked for, by the head as written
+        self.own_heads: set[str] = set()
         self.low = low
         self.high = high
         self.cursor = cursor  # the start of a line that is indented even if it is blank
@@ -103,11 +104,27 @@ class Indenter:
                 self.after_here_string = -1  # the first child of a list starts there too
             if frame.level is not None and (node.role in (green.DATUM, green.DOT) or node.children):
                 frame.level.add(self._element(placed))
+                if node.kind == kinds.SYMBOL and len(frame.level.elements) == 1:
+                    self._take_macro_rule(frame.level.elements[0].key, placed)
             if node.children and node.flags & green.MULTILINE and placed.end >= self.low:
                 stack.append(self._enter(placed, frame.verbatim))
             else:
                 self._pass(placed, frame.verbatim)
         return self.edits
+
+    def _take_macro_rule(self, key: str, head: Placed) -> None:
+        ask, rules = self.layout.macro_rule, self.style.rules
+        if ask is None or (key in rules and key not in self.own_heads):
+            return
+        written = head.source(self.text)
+        if written not in self.macros:
+            rule = ask(key, head.end)
+            self.macros[written] = rule.text if isinstance(rule, LispRule) else ""
+        if self.macros[written]:
+            rules[key] = self.macros[written]
+            self.own_heads.add(key)
+        elif key in rules:
+            del rules[key]
 
     def _element(self, placed: Placed) -> Element:
         node = placed.node
