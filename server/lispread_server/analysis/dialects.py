@@ -3,7 +3,7 @@
 from lispread_server.analysis.common_lisp.packages import Packages
 from lispread_server.analysis.racket.modules import RacketModules
 from lispread_server.analysis.scheme.libraries import Libraries
-from lispread_server.analysis.scopes.analysis import Analysis
+from lispread_server.analysis.scopes.analysis import Analysis, Teacher
 from lispread_server.analysis.summaries import Summary
 from lispread_server.analysis.system import System
 from lispread_server.analysis.view import View
@@ -15,9 +15,9 @@ SYSTEMS: dict[str, type[System]] = {
 }
 
 
-def summary_of(view: View) -> Summary:
+def summary_of(view: View, learned: Teacher | None = None) -> Summary:
     reading = SYSTEMS[view.vocabulary.module_system].reading
-    return reading(Analysis(view, reading.hidden_definitions(view))).summary()
+    return reading(Analysis(view, reading.hidden_definitions(view), learned)).summary()
 
 
 def findable_names(view: View) -> list[str]:

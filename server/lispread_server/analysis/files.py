@@ -39,8 +39,10 @@ def folders_above(path: str) -> list[str]:
 
 
 class Files:
-    def __init__(self, sources: Sources, summarise: Callable[[str], Summary | None]) -> None:
-        self.queries = Queries()
+    def __init__(
+        self, queries: Queries, sources: Sources, summarise: Callable[[str], Summary | None]
+    ) -> None:
+        self.queries = queries
         self.sources = sources
         self._summarise = summarise
 
@@ -65,6 +67,10 @@ class Files:
     @given
     def mentioning(self, word: str) -> tuple[str, ...]:
         return tuple(sorted(self.sources.mentioning(word)))
+
+    @given
+    def macro_names(self) -> frozenset[str]:
+        return self.sources.macro_names()
 
     @given
     def _may_define(self, name: str) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 
 from lispread_server.analysis.dialects import findable_names
 from lispread_server.analysis.files import is_within, text_of
-from lispread_server.analysis.sources import searchable, words_of
+from lispread_server.analysis.sources import macro_names_in, searchable, words_of
 from lispread_server.analysis.view import View
 from lispread_server.project.config import Configs
 from lispread_server.project.discovery import Discovery
@@ -68,6 +68,13 @@ class Folder:
 
     def defining(self, name: str) -> list[str]:
         return self._findable.get(name, [])
+
+    @cached_property
+    def _macro_names(self) -> frozenset[str]:
+        return frozenset(name for path in self.paths for name in macro_names_in(text_of(path)))
+
+    def macro_names(self) -> frozenset[str]:
+        return self._macro_names
 
     def holds(self, path: str) -> bool:
         return any(is_within(path, folder) for folder in self.folders)

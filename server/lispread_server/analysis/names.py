@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -46,7 +46,15 @@ class Use(NamedTuple):
 
 
 class Names:
-    def __init__(self, path: str, analysis: Analysis, linker: Linker) -> None:
+    def __init__(
+        self,
+        path: str,
+        analysis: Analysis,
+        linker: Linker,
+        taught: Callable[[str, Analysis], Names] | None = None,
+    ) -> None:
+        """`taught` gives the names of another analysis, with the project's macros understood."""
+        self._taught = taught
         self.path = path
         self.analysis = analysis
         self.view = analysis.view
@@ -58,12 +66,15 @@ class Names:
     def reading(self) -> Reading:
         return self.system.reading(self.analysis)
 
+    def _other(self, path: str, analysis: Analysis) -> Names:
+        return self._taught(path, analysis) if self._taught else Names(path, analysis, self._linker)
+
     def of_keys(self, keys: list[str], path: str | None = None) -> Names | None:
         """The names that hold one of `keys`, here or in another file of this kind of dialect."""
         view = self.view if path in (None, self.path) else self.sources.view(path or "")
         if view is None or self._linker.system(view) is not self.system:
             return None
-        return Names(path or self.path, analyses.of_names(view, keys), self._linker)
+        return self._other(path or self.path, analyses.of_names(view, keys))
 
     def everywhere(self, *keys: str) -> Iterator[tuple[Names, Occurrence]]:
         """The names of just these spellings, in all of the project's own files."""
@@ -74,7 +85,7 @@ class Names:
                 yield from ((file, each) for each in file.analysis.occurrences if each.key in keys)
 
     def within(self, span: Span) -> Names:
-        return Names(self.path, Analysis(self.view, [span]), self._linker)
+        return self._other(self.path, Analysis(self.view, [span]))
 
     def definition_at(self, place: Place) -> tuple[Names, Placed] | None:
         """The form that defines something, with the names in it."""
@@ -84,7 +95,7 @@ class Names:
             return None
         defining = (f for f in forms[::-1] if view.vocabulary.defines(view.head(f.node, f.start)))
         form = next(defining, forms[-1])
-        return Names(place.path, Analysis(view, [(form.start, form.end)]), self._linker), form
+        return self._other(place.path, Analysis(view, [(form.start, form.end)])), form
 
     def head(self, form: Placed) -> str:
         first = first_part(form) if is_form(form) else None
@@ -139,9 +150,7 @@ class Names:
         around = forms_around(self.view, name.start)
         beside = [part for form in around for part in parts_of(form)[1:] if is_form(part)]
         firsts = sorted({(p.start, p.end) for p in map(first_part, around + beside) if p})
-        file = Names(
-            self.path, Analysis(self.view, [(end, end) for _, end in firsts]), self._linker
-        )
+        file = self._other(self.path, Analysis(self.view, [(end, end) for _, end in firsts]))
         ends = {end for _, end in firsts} - {name.end}
         for head in file.analysis.occurrences:
             if head.flags & records.HEAD and head.end in ends and not file.is_understood(head):
@@ -150,9 +159,8 @@ class Names:
 
     def is_understood(self, head: Occurrence) -> bool:
         """Whether a form with this head binds nothing unseen."""
-        if head.flags & records.SYNTAX:
-            described = self.view.vocabulary.forms.get(head.key)
-            return described is not None and bool(described.scope)
+        if head.flags & (records.SYNTAX | records.LEARNED):
+            return self.analysis.explains(head)
         return self.kind(head) not in ("", "other", "pattern", "macro")
 
     def visible(self, name: Occurrence) -> Visible:

@@ -11,12 +11,15 @@ from lispread_server.analysis.dialects import SYSTEMS, summary_of
 from lispread_server.analysis.files import Files
 from lispread_server.analysis.linker import Linker
 from lispread_server.analysis.names import Names
-from lispread_server.analysis.queries import derived
+from lispread_server.analysis.queries import Queries, derived
 from lispread_server.analysis.scopes import analysis as analyses
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.sources import Overlay, Sources
 from lispread_server.analysis.summaries import Site, Sites, Summary
 from lispread_server.analysis.system import System
+from lispread_server.analysis.templates.lessons import Lessons
+from lispread_server.analysis.templates.probing import teacher
+from lispread_server.analysis.templates.rules import Macro
 from lispread_server.analysis.view import Span, View
 
 
@@ -30,8 +33,11 @@ class Project:
         """`under` has the same texts for most files, and lends its summaries of those."""
         self.sources = sources
         self._under = under
-        self._linker = Linker(Files(sources, self._summarise), SYSTEMS)
-        self.queries = self._linker.files.queries
+        self.queries = Queries()
+        # The plain linker finds the macros, and the other also knows what they define.
+        self._plain = Linker(Files(self.queries, sources, self._summarise_plainly), SYSTEMS)
+        self._linker = Linker(Files(self.queries, sources, self._summarise), SYSTEMS)
+        self._lessons = Lessons(self._plain)
         self._at_hand: WeakValueDictionary[str, Names] = WeakValueDictionary()
 
     def refreshed(self) -> Project:
@@ -57,13 +63,29 @@ class Project:
         return self.names_in(path, analyses.around(view, offset))
 
     def names_in(self, path: str, analysis: Analysis) -> Names:
-        names = self._at_hand[path] = Names(path, analysis, self._linker)
-        return names
+        names = self._at_hand[path] = Names(path, analysis, self._linker, self.names_in)
+        macros = self._lessons.used_in(names)
+        if not macros:
+            return names
+        taught = Analysis(analysis.view, analysis.wanted, teacher(macros))
+        return Names(path, taught, self._linker, self.names_in)
 
     def _summarise(self, path: str) -> Summary | None:
+        plain = self.plain_summary(path)
+        if plain is None or not plain.top_heads or not self._plain.files.holds(path):
+            return plain
+        macros = self._lessons.of(plain.system, path, plain.top_heads)
+        return self._taught_summary(path, tuple(sorted(macros.items()))) if macros else plain
+
+    @derived
+    def _taught_summary(self, path: str, macros: tuple[tuple[str, Macro], ...]) -> Summary | None:
+        view = self._plain.files.view(path)
+        return summary_of(view, teacher(dict(macros))) if view else None
+
+    def _summarise_plainly(self, path: str) -> Summary | None:
         under = self._under
         if under is not None and under.sources.stamp(path) == self.sources.stamp(path):
-            return under.summary(path)
+            return under.plain_summary(path)
         view, names = self.sources.view(path), self._at_hand.get(path)
         if view is None:
             return None
@@ -73,6 +95,10 @@ class Project:
 
     def summary(self, path: str) -> Summary | None:
         return self._linker.files.summary(path)
+
+    def plain_summary(self, path: str) -> Summary | None:
+        """Without what macros define."""
+        return self._plain.files.summary(path)
 
     @derived
     def _uses(self, path: str) -> _Uses | None:

@@ -9,6 +9,7 @@ from typing import Protocol
 from lispread_server.analysis.view import View
 
 _WORD = re.compile(r"""[^\s()\[\]{}"',`;]+""")
+_MACRO = re.compile(r"\((?:define-syntax(?:-rule)?|defmacro|define-macro)\s+[(\[]?([^\s()\[\]]+)")
 
 
 def searchable(text: str) -> str:
@@ -19,6 +20,12 @@ def searchable(text: str) -> str:
 def words_of(text: str) -> str:
     """All that `Sources.mentioning` needs of a text."""
     return " ".join(["", *set(_WORD.findall(searchable(text))), ""])
+
+
+def macro_names_in(text: str) -> frozenset[str]:
+    """Those that a text seems to define by a template, as they are spelt and in lower case."""
+    found = _MACRO.findall(text.replace("(DEFMACRO", "(defmacro"))
+    return frozenset([*found, *(name.rpartition(":")[2].lower() for name in found)])
 
 
 class Sources(Protocol):
@@ -41,6 +48,9 @@ class Sources(Protocol):
 
     def defining(self, name: str) -> list[str]:
         """Those whose interfaces may have this among their findable names."""
+
+    def macro_names(self) -> frozenset[str]:
+        """What `macro_names_in` gives for the project's files."""
 
     def holds(self, path: str) -> bool:
         """Whether the file is the project's own."""
@@ -69,6 +79,11 @@ class Overlay:
 
     def defining(self, name: str) -> list[str]:
         return list(dict.fromkeys([*self._views, *self._under.defining(name)]))
+
+    def macro_names(self) -> frozenset[str]:
+        return self._under.macro_names().union(
+            *(macro_names_in(v.text) for v in self._views.values())
+        )
 
     def holds(self, path: str) -> bool:
         return path in self._own or self._under.holds(path)

@@ -29,6 +29,8 @@ class Interface(NamedTuple):
 class Summary(NamedTuple):
     interface: Interface
     spans: tuple[Span, ...]  # of the definitions
+    system: str  # the name of the one that links it
+    top_heads: tuple[Reference, ...] = ()  # which may be macros that define more
 
 
 class Reference(NamedTuple):

@@ -8,7 +8,7 @@ from lispread_server.analysis.answers import Place, Unbound, Unknown, Visible
 from lispread_server.analysis.files import Files
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.records import Occurrence
-from lispread_server.analysis.summaries import Link, Reference, Site, Summary
+from lispread_server.analysis.summaries import Interface, Link, Reference, Site, Summary
 from lispread_server.analysis.view import Span, View
 
 Linked = Link | Unbound | Unknown
@@ -34,6 +34,16 @@ class Reading:
     def reference(self, name: Occurrence) -> Reference | None:
         """None for a name that is certainly local, or that means nothing where it stands."""
         raise NotImplementedError
+
+    def summary_with(self, interface: Interface, spans: tuple[Span, ...]) -> Summary:
+        return Summary(interface, spans, self.view.vocabulary.module_system, self.top_heads())
+
+    def top_heads(self) -> tuple[Reference, ...]:
+        return tuple(filter(None, map(self.reference, self.analysis.top_heads())))
+
+    def exports(self, key: str) -> bool:
+        """Whether the file's own declarations list the name."""
+        return False
 
     def prefixes(self) -> list[Span]:
         """Where imports give one."""

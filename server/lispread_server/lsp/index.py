@@ -186,8 +186,9 @@ class Index:
         async for line in lines:
             if not line.endswith(b"\n"):
                 break
-            path, known, names, table, words, findable = json.loads(line)
-            self.files.put(path, Indexed(known, (names, table), words.encode(), findable))
+            path, known, names, table, words, findable, macros = json.loads(line)
+            file = Indexed(known, (names, table), words.encode(), findable, tuple(macros))
+            self.files.put(path, file)
             done += 1
             # Not at the process's end, since a query can see the last entry before that.
             self.is_filled = self.is_filled or done == total

@@ -14,6 +14,7 @@ class Indexed(NamedTuple):
     entry: Entry = ("\n", "")
     words: bytes = b""
     findable: str = ""  # the names that other files may ask it for, a line each
+    macros: tuple[str, ...] = ()
 
 
 class IndexedFiles:
@@ -23,6 +24,7 @@ class IndexedFiles:
         self._files: dict[str, Indexed] = {}
         self._holders: dict[str, list[str]] = {}  # the results of searches, until a file changes
         self._definers: dict[str, list[str]] = {}
+        self._macro_names: frozenset[str] | None = None
 
     def __contains__(self, path: str) -> bool:
         return path in self._files
@@ -34,7 +36,7 @@ class IndexedFiles:
             self._definers.setdefault(name, []).append(path)
 
     def remove(self, path: str) -> None:
-        self._holders = {}
+        self._holders, self._macro_names = {}, None
         file = self._files.pop(path, None)
         for name in file.findable.split("\n") if file and file.findable else ():
             self._definers[name].remove(path)
@@ -61,6 +63,11 @@ class IndexedFiles:
 
     def defining(self, name: str) -> list[str]:
         return self._definers.get(name, [])
+
+    def macro_names(self) -> frozenset[str]:
+        if self._macro_names is None:
+            self._macro_names = frozenset(n for file in self._files.values() for n in file.macros)
+        return self._macro_names
 
     def uri(self, path: str) -> str | None:
         """As the client spells it, which may be through a link."""

@@ -15,7 +15,7 @@ from pathlib import Path
 from lispread.tooling import LineIndex
 from lispread_server.analysis.dialects import findable_names
 from lispread_server.analysis.files import is_within
-from lispread_server.analysis.sources import words_of
+from lispread_server.analysis.sources import macro_names_in, words_of
 from lispread_server.analysis.view import View
 from lispread_server.features.outline import definitions
 from lispread_server.lsp.positions import Json, Positions
@@ -67,8 +67,8 @@ def _is_searched(path: str, job: Json) -> bool:
     return any(is_within(path, top) and not _is_hidden(path, top) for top in job["folders"])
 
 
-def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, str]:
-    """The file's entry, its distinct words, and the names that other files may ask it for."""
+def _read(path: str, configs: Configs, job: Json) -> tuple[object, ...]:
+    """The file's entry, its distinct words, the names that others may ask it for, its macros."""
     try:
         # Clients refuse a whole reply for one character that is not valid text.
         text = _RAW_BYTE.sub("\ufffd", load(path).text)
@@ -83,6 +83,7 @@ def _read(path: str, configs: Configs, job: Json) -> tuple[str, str, str, str]:
         *entry(view, Path(path).as_uri(), positions, job["allKinds"]),
         words,
         "\n".join(findable_names(view)),
+        sorted(macro_names_in(text)),
     )
 
 

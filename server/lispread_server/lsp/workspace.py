@@ -9,7 +9,7 @@ from lispread.tooling import LineIndex
 from lispread_server.analysis.files import is_within
 from lispread_server.analysis.folder import read_view
 from lispread_server.analysis.project import Project
-from lispread_server.analysis.sources import searchable
+from lispread_server.analysis.sources import macro_names_in, searchable
 from lispread_server.analysis.view import Span, View
 from lispread_server.features.indentation.layouts import Layouts
 from lispread_server.lsp.documents import Document, Snapshot
@@ -36,6 +36,7 @@ class Workspace:
         self._documents = documents
         self._asking = ""  # the URI of the latest request
         self._searchable: WeakKeyDictionary[Snapshot, str] = WeakKeyDictionary()
+        self._macro_names: WeakKeyDictionary[Snapshot, frozenset[str]] = WeakKeyDictionary()
         self._recent: dict[str, tuple[int, View]] = {}
         self._rulers: dict[str, tuple[int, Ruler]] = {}
 
@@ -100,6 +101,14 @@ class Workspace:
     def defining(self, name: str) -> list[str]:
         # A generated name, or that of a package, need not stand in its file as it is asked for.
         return self._with_open(self.index.files.defining(name), "")
+
+    def macro_names(self) -> frozenset[str]:
+        indexed, unsaved = self.index.files.macro_names(), set[str]()
+        for snapshot in (each.snapshot for each in self._documents.values()):
+            if snapshot not in self._macro_names:
+                self._macro_names[snapshot] = macro_names_in(snapshot.text)
+            unsaved |= self._macro_names[snapshot] - indexed
+        return indexed | unsaved if unsaved else indexed
 
     def holds(self, path: str) -> bool:
         """Without folders, the documents that are open are the workspace."""

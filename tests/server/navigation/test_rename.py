@@ -135,7 +135,7 @@ def test_across_packages(project):
         ("a.rkt", "(define (f ¦x) (my-let ([x 1]) x))", "z", "`my-let` may bind"),
         (
             "a.rkt",
-            "(define-syntax-rule (m v b) (let ([v 1]) b)) (define (f ¦x) (m x x))",
+            "(define-syntax-rule (m v b) (other v b)) (define (f ¦x) (m x x))",
             "z",
             "`m` may bind",
         ),

@@ -1,4 +1,4 @@
-"""The scope engine's hook for a project's macros, and how its work grows."""
+"""How the scope engine's work grows."""
 
 import sys
 
@@ -6,14 +6,8 @@ import pytest
 
 import lispread
 from lispread_server.analysis.scopes import records
-from lispread_server.analysis.scopes.analysis import Analysis, of_all
-from lispread_server.analysis.scopes.learned import Learned, Part
+from lispread_server.analysis.scopes.analysis import of_all
 from lispread_server.analysis.view import View
-
-EACH = Learned((Part("list", parts=(Part("binds"), Part("expr"))), Part("inner", repeats=True)), "")
-ROUTE = Learned(
-    (Part("defines", "function"), Part("datum", optional=True), Part("form")), "function"
-)
 
 
 def view_of(text, dialect="racket"):
@@ -24,35 +18,6 @@ def binders(analysis, key):
     """For each use of `key`, in order, where it is bound."""
     uses = sorted((each.start, each) for each in analysis.occurrences if each.key == key)
     return [each.binding and each.binding.start for _, each in uses]
-
-
-def test_a_learned_macro_binds_its_names_in_its_inner_parts_only():
-    text = "(define x 1) (each (x x) x x)"
-    found = Analysis(view_of(text), [(0, len(text))], lambda key, *_: {"each": EACH}.get(key))
-    assert binders(found, "x") == [8, 20, 8, 20, 20]
-    assert found.at(14).flags == records.HEAD | records.LEARNED
-
-
-def test_a_learned_macro_defines_for_certain():
-    text = "(define-route home (define port 1))"
-    found = Analysis(view_of(text), [], lambda *_: ROUTE)
-    assert [(each.key, each.is_guess) for each in found.root.bindings()] == [
-        ("home", False),
-        ("port", False),
-    ]
-    assert [name.key for name in found.defining[0].names] == ["home"]
-    assert list(found.root.other_heads) == ["define-route"]
-
-
-def test_a_macro_is_asked_about_after_the_described_forms_and_only_where_it_matters():
-    text = "(early) (define (f near) (near) (far)) (define (g) (unwanted)) (begin (require m))"
-    asked = []
-
-    def learned(key, form, analysis):
-        asked.append((key, len(analysis.declarations)))
-
-    Analysis(view_of(text), [(8, 37)], learned)
-    assert asked == [("early", 1), ("far", 1)]
 
 
 def lines_run(text, dialect):

@@ -11,7 +11,7 @@ from lispread.dialects.vocabulary import Vocabulary
 
 VOCABULARY = Vocabulary(
     forms=by_name(*FUNCTIONS, *FORMS),
-    other_definitions=re.compile(r"!?def(?!ault|er|late|ined|inition)."),
+    other_definitions=re.compile(r"[!%]?def(?!ault|er|late|ined|inition)."),
     markers=frozenset(
         "&optional &rest &key &aux &body &whole &environment &allow-other-keys".split()
     ),

@@ -13,7 +13,7 @@ from lispread_server.analysis.common_lisp.designators import DESIGNATOR, designa
 from lispread_server.analysis.common_lisp.features import Features
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
-from lispread_server.analysis.scopes.parts import forms_around, parts_of
+from lispread_server.analysis.scopes.parts import first_part, forms_around, parts_of
 from lispread_server.analysis.scopes.records import Defining, Occurrence
 from lispread_server.analysis.summaries import Definition, Interface, Reference, Site, Summary
 from lispread_server.analysis.system import Reading
@@ -85,6 +85,11 @@ class LispReading(Reading):
         for _, head, form in sorted(analysis.declarations, key=lambda each: each[2].start):
             if arguments := parts_of(form)[1:]:
                 self._declare(head, arguments)
+        for each in analysis.exported:
+            self._packages.append(Package(self.current(each.start), exports=frozenset([each.key])))
+
+    def exports(self, key: str) -> bool:
+        return any(key in package.exports for package in self._packages)
 
     @staticmethod
     def hidden_definitions(view: View) -> list[Span]:
@@ -244,7 +249,19 @@ class LispReading(Reading):
         symbols = Symbols(
             tuple(self._packages), names, tuple(self._structure(e, fields) for e in structures)
         )
-        return Summary(Interface(tuple(definitions), symbols, _findable(symbols)), tuple(spans))
+        interface = Interface(tuple(definitions), symbols, _findable(symbols) | self._may_define())
+        return self.summary_with(interface, tuple(spans))
+
+    def _may_define(self) -> set[str]:
+        """What a macro of another file may turn out to define here, as findable names."""
+        found: set[str] = set()
+        for forms in (self.analysis.root.other_heads or {}).values():
+            for first in (part for form in forms for part in parts_of(form)[1:3]):
+                name = first_part(first) if first.node.kind == kinds.LIST else first
+                if name is not None and name.node.kind == kinds.SYMBOL:
+                    found.add(self.view.key(name.start, name.end))
+                    found.update(f"{self.current(name.start)}{colons}" for colons in (":", "::"))
+        return found
 
     def _structure(self, each: Defining, fields: dict[int, tuple[str, int]]) -> Structure:
         name, text = each.names[0], self.view.text

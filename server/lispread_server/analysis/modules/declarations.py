@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lispread.tooling import kinds
 from lispread_server.analysis.modules.specs import SpecReader
-from lispread_server.analysis.modules.transfers import Source, Transfer
+from lispread_server.analysis.modules.transfers import VISIBLE, Source, Transfer, naming
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.records import Occurrence, Scope
@@ -61,6 +61,10 @@ class ModuleReading(Reading):
             if scope not in self.readers:
                 self.readers[scope] = self.reader()
             self.readers[scope].read(head, form)
+        for each in (binding for binding in analysis.exported if binding.scope in self._nestings):
+            self.readers[each.scope].exports.append(
+                Transfer(VISIBLE, (naming("only", [each.key]),))
+            )
         self._contexts = {scope: Context(nesting) for scope, nesting in self._nestings.items()}
         for scope, reader in self.readers.items():
             self._take_mentions(reader, self._nestings.get(scope.module, ()))
@@ -73,6 +77,9 @@ class ModuleReading(Reading):
     def finished(self, module: Module, scope: Scope) -> Module:
         """With what the declarations do not say."""
         return module
+
+    def exports(self, key: str) -> bool:
+        return any(key in reader.exported for reader in self.readers.values())
 
     def prefixes(self) -> list[Span]:
         return [(each.start, each.end) for r in self.readers.values() for each in r.prefixes]
@@ -120,7 +127,7 @@ class ModuleReading(Reading):
         findable.update(modules[()].definitions if modules[()].is_script else ())
         definitions = tuple(definition for definition, _ in self._definitions)
         spans = tuple(span for _, span in self._definitions)
-        return Summary(Interface(definitions, modules, frozenset(findable)), spans)
+        return self.summary_with(Interface(definitions, modules, frozenset(findable)), spans)
 
     def _module(self, scope: Scope) -> Module:
         reader = self.readers[scope]

@@ -27,6 +27,9 @@ _CLASSES: Final = {"class": "class", "class*": "class", "mixin": "class", "inter
 _IN_TERMS: Final = ("term", "pattern", "metafunction")
 _LITERALS: Final = frozenset((kinds.VECTOR, kinds.HASH, kinds.STRUCTURE, kinds.BOX, kinds.ARRAY))
 
+# Given a form's head and the form, it says what a macro of the project does there.
+Teacher = Callable[[str, Placed, View], Learned | None]
+
 
 class _Head:
     """What is known of a name at the head of a form."""
@@ -71,24 +74,24 @@ class Analysis:
     """The names in the `wanted` spans, and every binding that they could see.
 
     Its scopes can be asked for a name only while it lives. `learned` is asked about each form that
-    has no description, if it is wanted or at the top of a module. By then the module's described
-    forms have been read.
+    has no description, if it is wanted or at the top of a module.
     """
 
     __slots__ = (
-        "_heads", "_learned", "_ledger", "_waiting", "bindings", "declarations", "defining",
-        "occurrences", "root", "view",
+        "_heads", "_learned", "_ledger", "bindings", "declarations", "defining",
+        "exported", "occurrences", "root", "view", "wanted",
     )  # fmt: skip
 
     def __init__(
         self,
         view: View,
         wanted: list[Span],
-        learned: Callable[[str, Placed, Analysis], Learned | None] | None = None,
+        learned: Teacher | None = None,
     ) -> None:
         if view.vocabulary not in _HEADS:
             _HEADS[view.vocabulary] = _Heads(view.vocabulary)
         self.view = view
+        self.wanted = wanted
         self._heads = _HEADS[view.vocabulary]
         self._ledger = ledger = Ledger(view, wanted)
         whole = Placed(view.root, 0)
@@ -100,27 +103,18 @@ class Analysis:
         self.defining: list[Defining] = ledger.defining
         self.declarations: list[tuple[Scope, str, Placed]] = ledger.declarations
         self.occurrences: list[Occurrence] = ledger.occurrences
+        self.exported: list[Binding] = ledger.exported
         self._learned = learned
-        self._waiting: list[Task] = []  # to be asked about
         self._walk()
-        self._learned = None  # it may hold on to this analysis
         for each in self.occurrences:
             if each.binding is None:
                 _resolve(each)
 
     def _walk(self) -> None:
         ledger = self._ledger
-        while ledger.module_forms or self._waiting or ledger.tasks:
+        while ledger.module_forms or ledger.tasks:
             if ledger.module_forms:
                 tasks, ledger.module_forms = ledger.module_forms, []
-                for task in tasks:
-                    if self._must_wait(task):
-                        self._waiting.append(task)
-                    else:
-                        self._code(task)
-                continue
-            if self._waiting:
-                tasks, self._waiting = self._waiting, []
             else:
                 tasks, ledger.tasks = ledger.tasks, []
             for task in tasks:
@@ -128,12 +122,6 @@ class Analysis:
                     self._code(task)
                 else:
                     self._data(task)
-
-    def _must_wait(self, task: Task) -> bool:
-        first = first_part(task.placed) if self._learned and is_form(task.placed) else None
-        if first is None or first.node.kind != kinds.SYMBOL:
-            return False
-        return not self._head(self._ledger.key(first)).is_described
 
     def _head(self, key: str) -> _Head:
         head = self._heads.of(key)
@@ -151,6 +139,27 @@ class Analysis:
             if each.start <= offset <= each.end and (found is None or offset < each.end):
                 found = each
         return found
+
+    def explains(self, head: Occurrence) -> bool:
+        """Whether the form of this head was read by its description, or by its macro's template."""
+        if head.flags & records.LEARNED:
+            return True
+        return head.flags & records.SYNTAX != 0 and self._head(head.key).is_described
+
+    def as_head(self, name: Occurrence) -> Occurrence:
+        """As if it were called, at the top of its module."""
+        space, flags = self._ledger.space_of("function"), name.flags & records.QUALIFIED
+        head = Occurrence(name.key, name.start, name.end, name.scope.module, space, flags)
+        _resolve(head)
+        return head
+
+    def top_heads(self) -> list[Occurrence]:
+        """Those of the forms at the top of a module that have no description."""
+        return [
+            self.as_head(self._ledger.occurrence(first_part(forms[0]) or forms[0], module, 0, 0))
+            for module in self._ledger.modules
+            for forms in (module.other_heads or {}).values()
+        ]
 
     def _code(self, task: Task) -> None:
         ledger, placed, scope = self._ledger, task.placed, task.scope
@@ -234,7 +243,7 @@ class Analysis:
         if self._learned is not None and not head.is_described and (is_wanted or at_top):
             bound = scope.lookup(key, space)
             is_local = bound is not None and not bound.scope.is_module
-            learned = None if is_local else self._learned(key, form, self)
+            learned = None if is_local else self._learned(key, form, self.view)
             if learned is not None:
                 self._learned_form(learned, form, scope, may_define)
                 return
@@ -272,7 +281,8 @@ class Analysis:
     def _learned_form(self, learned: Learned, form: Placed, scope: Scope, may_define: bool) -> None:
         ledger, parts = self._ledger, parts_of(form)
         if ledger.wants(form):
-            space, flags = ledger.space_of("function"), records.HEAD | records.LEARNED
+            space = ledger.space_of("function")
+            flags = records.HEAD | (records.LEARNED if learned.is_whole else 0)
             ledger.occurrences.append(ledger.occurrence(parts[0], scope, space, flags))
         at_top = may_define and scope.is_module
         defining: Defining | None = None
@@ -281,7 +291,7 @@ class Analysis:
         elif learned.defines and not scope.in_template:
             defining = Defining(form, ledger.key(parts[0]), learned.defines)
             ledger.defining.append(defining)
-        use = LearnedUse(ledger, form, scope, defining)
+        use = LearnedUse(ledger, form, scope, defining, learned.is_whole)
         use.read(learned.pattern, parts[1:])
         self._call(form, use.unknown, scope, at_top)
 

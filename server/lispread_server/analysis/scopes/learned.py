@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from lispread.tooling import Placed, kinds
+from lispread.tooling import Placed
 from lispread_server.analysis.scopes.ledger import AS_EXPRESSION, AS_FORM, AS_QUOTED, Ledger
-from lispread_server.analysis.scopes.parts import is_form, parts_of
+from lispread_server.analysis.scopes.parts import parts_of
 from lispread_server.analysis.scopes.records import Defining, Scope
 
 
 class Part(NamedTuple):
-    """One argument, or with `repeats` any number. Its `role` is one of these:
+    """One argument. Its `role` is one of these:
 
     expr     evaluated in the form's own scope       binds    a local name
     inner    evaluated where those names are seen    defines  a name of `kind`, where the form is
@@ -22,62 +22,65 @@ class Part(NamedTuple):
     role: str
     kind: str = ""
     parts: tuple[Part, ...] = ()
-    repeats: bool = False
-    optional: bool = False
+    is_exported: bool = False
+
+
+UNKNOWN = Part("unknown")
 
 
 class Learned(NamedTuple):
-    pattern: tuple[Part, ...]  # of what follows the head
+    pattern: tuple[Part, ...]  # one for each element after the head of this use
     defines: str  # the kind of thing, or nothing
+    is_whole: bool = True  # else it does more, and what it defines counts as a guess
 
 
 class LearnedUse:
-    """One use of such a macro. What fits no part is left in `unknown`."""
+    """One use of such a macro. What it does not explain is left in `unknown`."""
 
-    __slots__ = ("_defining", "_form", "_inner", "_ledger", "_scope", "unknown")
+    __slots__ = ("_defining", "_form", "_inner", "_is_whole", "_ledger", "_scope", "unknown")
 
     def __init__(
-        self, ledger: Ledger, form: Placed, scope: Scope, defining: Defining | None
+        self, ledger: Ledger, form: Placed, scope: Scope, defining: Defining | None, is_whole: bool
     ) -> None:
         self._ledger = ledger
         self._form = form
         self._scope = scope
         self._inner = Scope(scope, form)
         self._defining = defining
+        self._is_whole = is_whole
         self.unknown: list[Placed] = []
 
     def read(self, pattern: tuple[Part, ...], elements: list[Placed]) -> None:
-        owed = len([part for part in pattern if not (part.repeats or part.optional)])
-        at = 0
-        for part in pattern:
-            spare = max(len(elements) - at - owed, 0)
-            if part.repeats or part.optional:
-                count = spare if part.repeats else min(spare, 1)
-            else:
-                count, owed = 1, owed - 1
-            for element in elements[at : at + count]:
-                self._take(part, element)
-            at += count
-        self.unknown += elements[at:]
+        for part, element in zip(pattern, elements, strict=True):
+            self._take(part, element)
 
     def _take(self, part: Part, element: Placed) -> None:
-        ledger, role, is_name = self._ledger, part.role, element.node.kind == kinds.SYMBOL
-        if role == "expr" or role == "form":
+        ledger, role = self._ledger, part.role
+        if role in ("expr", "form"):
             ledger.later(element, self._scope, AS_FORM if role == "form" else AS_EXPRESSION)
         elif role == "inner":
             if ledger.wants(self._form):
                 ledger.later(element, self._inner, AS_FORM)
         elif role == "datum":
             ledger.later(element, self._scope, AS_QUOTED)
-        elif role == "list" and is_form(element):
+        elif role == "list":
             self.read(part.parts, parts_of(element))
-        elif role == "binds" and is_name:
+        elif role == "binds":
             ledger.bind(element, part.kind or "variable", self._inner, self._inner, self._form)
-        elif role == "defines" and is_name:
-            home = ledger.home_of_definitions(self._scope)
-            found = ledger.bind(element, part.kind or "variable", self._scope, home, self._form)
-            if self._defining is not None and found.binding is not None:
-                self._defining.binds = True
-                self._defining.names.append(found)
+        elif role == "defines":
+            self._define(part, element)
         else:
             self.unknown.append(element)
+
+    def _define(self, part: Part, name: Placed) -> None:
+        home = self._ledger.home_of_definitions(self._scope)
+        found = self._ledger.bind(name, part.kind or "variable", self._scope, home, self._form)
+        if found.binding is None:
+            return
+        if found.binding.start == found.start:
+            found.binding.is_guess = not self._is_whole
+        if part.is_exported:
+            self._ledger.exported.append(found.binding)
+        if self._defining is not None:
+            self._defining.binds = True
+            self._defining.names.append(found)

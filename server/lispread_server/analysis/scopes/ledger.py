@@ -36,6 +36,7 @@ class Ledger:
         "bindings",
         "declarations",
         "defining",
+        "exported",
         "has_packages",
         "module_forms",
         "modules",
@@ -58,6 +59,7 @@ class Ledger:
         self.bindings: list[Binding] = []
         self.defining: list[Defining] = []
         self.declarations: list[tuple[Scope, str, Placed]] = []  # imports and exports, by head
+        self.exported: list[Binding] = []  # by the macros that define them
 
     def release(self) -> None:
         for binding in self.bindings:
