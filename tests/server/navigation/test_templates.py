@@ -19,8 +19,8 @@ CASES = {
     "defines": {"a.rkt": f"{R}{MAKER}(command («go» x) x) (¦go 1)"},
     "its parameters": {"a.rkt": f"{R}{MAKER}(define x 1) (command (go «x») ¦x)"},
     "defines and exports": {
-        "m.rkt": f"{R}(define-syntax-rule (shared n v) (begin (provide n) (define n v)))"
-        "(shared «size» 1)",
+        "m.rkt": f"{R}(define-syntax-rule (offered n v) (begin (provide n) (define n v)))"
+        "(offered «size» 1)",
         "a.rkt": f'{R}(require "m.rkt") ¦size',
     },
     "splices definitions": {
