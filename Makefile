@@ -5,7 +5,7 @@ export LISPREAD_TOOLS := $(TOOLS)
 # .venv runs the source as it is. .venv-compiled holds the built wheel, as a user has it.
 BIN := .venv/bin
 COMPILED := .venv-compiled/bin
-SOURCES := pyproject.toml setup.py $(shell find reader server -name '*.py' -o -name standard.txt -o -name exports.txt)
+SOURCES := pyproject.toml setup.py $(shell find reader server -name '*.py' -o -name '*.txt' -not -path '*.egg-info/*')
 EXTENSION := $(wildcard $(addprefix editors/vscode/,src/* syntaxes/* languages/* package.json))
 
 .PHONY: run test test-all lint bench fuzz vscode tools clean

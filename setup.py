@@ -19,8 +19,8 @@ HOT = """
 """
 COLD = """
     __init__ at_values cursor descriptions diagnostics dialect doubts hints hover known_forms
-    known_functions learned number_values readtables registry rules scope_rules titles values
-    vocabulary weights wording
+    known_functions layouts learned number_values readtables registry rules scope_rules titles
+    values vocabulary weights wording
 """
 
 

@@ -6,7 +6,7 @@ import re
 from lispread.tooling import apply_edits
 from lispread_server.analysis.folder import Folder
 from lispread_server.analysis.project import Project
-from lispread_server.features.navigation import references
+from lispread_server.features.navigation import calls, descriptions, references
 from lispread_server.features.navigation.completion import completions
 from lispread_server.features.rename import plan
 from lispread_server.project.config import Configs
@@ -56,6 +56,22 @@ class Marked:
     def completions(self):
         found = completions(self.folder.project, self.path, self.names.view, self.offset)
         return [each.name for each in found.items]
+
+    def hover(self):
+        return descriptions.hover_on_name(self.names, self.offset)
+
+    def signatures(self):
+        """Each label, the likeliest first, and the parameter that is marked in that."""
+        forms = calls.open_forms(self.names.view, self.offset)
+        names = self.folder.project.names(self.path, calls.heads(forms))
+        found = calls.signature_help(names, forms, self.offset)
+        if found is None:
+            return [], None
+        first = found.signatures[found.active]
+        marked = (
+            None if first.active is None else first.label[slice(*first.parameters[first.active])]
+        )
+        return [first.label, *(e.label for e in found.signatures if e is not first)], marked
 
     def renaming(self, new):
         return self.folder.renaming(self.path, self.offset, new)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import fnmatch
 import os
+import re
 from collections.abc import Callable
+from pathlib import PurePath
 
 from lispread_server.analysis.queries import Queries, derived, given
 from lispread_server.analysis.sources import Sources
@@ -24,6 +27,15 @@ def text_of(path: str) -> str:
         return load(path).text
     except UnusableError:
         return ""
+
+
+def paths_in(variable: str) -> list[str]:
+    """Those that an environment variable lists."""
+    return [each for each in os.environ.get(variable, "").split(os.pathsep) if os.path.isabs(each)]
+
+
+def _version(name: str) -> tuple[list[int], str]:
+    return [-int(each) for each in re.findall(r"\d{1,9}", name)], name
 
 
 def is_within(path: str, folder: str) -> bool:
@@ -59,6 +71,22 @@ class Files:
     def settings(self) -> tuple[tuple[str, ...], str]:
         """The project's folders, and where Racket is said to be."""
         return tuple(self.sources.folders), self.sources.racket_setting
+
+    @given
+    def libraries(self) -> tuple[str, ...]:
+        return tuple(self.sources.libraries())
+
+    def matching(self, pattern: str) -> list[str]:
+        """The paths that fit one with `~` and `*`, the latest version first."""
+        top, *steps = PurePath(os.path.expanduser(pattern)).parts or ("",)
+        found = [top] if os.path.isabs(top) else []
+        for step in steps:
+            if "*" in step:
+                names = ((at, fnmatch.filter(self.listing(at), step)) for at in found)
+                found = [os.path.join(at, n) for at, ns in names for n in sorted(ns, key=_version)]
+            else:
+                found = [os.path.join(at, step) for at in found]
+        return [path for path in found if self.disk_stamp(path)]
 
     @given
     def holds(self, path: str) -> bool:

@@ -56,6 +56,9 @@ class Folder:
                 found.setdefault(name, []).append(path)
         return found
 
+    def libraries(self) -> list[str]:
+        return self._configs.libraries(self.folders)
+
     def view(self, path: str) -> View | None:
         return self._view(path, self._configs)
 

@@ -66,7 +66,7 @@ class Names:
     def reading(self) -> Reading:
         return self.system.reading(self.analysis)
 
-    def _other(self, path: str, analysis: Analysis) -> Names:
+    def elsewhere(self, path: str, analysis: Analysis) -> Names:
         return self._taught(path, analysis) if self._taught else Names(path, analysis, self._linker)
 
     def of_keys(self, keys: list[str], path: str | None = None) -> Names | None:
@@ -74,7 +74,7 @@ class Names:
         view = self.view if path in (None, self.path) else self.sources.view(path or "")
         if view is None or self._linker.system(view) is not self.system:
             return None
-        return self._other(path or self.path, analyses.of_names(view, keys))
+        return self.elsewhere(path or self.path, analyses.of_names(view, keys))
 
     def everywhere(self, *keys: str) -> Iterator[tuple[Names, Occurrence]]:
         """The names of just these spellings, in all of the project's own files."""
@@ -85,7 +85,7 @@ class Names:
                 yield from ((file, each) for each in file.analysis.occurrences if each.key in keys)
 
     def within(self, span: Span) -> Names:
-        return self._other(self.path, Analysis(self.view, [span]))
+        return self.elsewhere(self.path, Analysis(self.view, [span]))
 
     def definition_at(self, place: Place) -> tuple[Names, Placed] | None:
         """The form that defines something, with the names in it."""
@@ -95,7 +95,7 @@ class Names:
             return None
         defining = (f for f in forms[::-1] if view.vocabulary.defines(view.head(f.node, f.start)))
         form = next(defining, forms[-1])
-        return self._other(place.path, Analysis(view, [(form.start, form.end)])), form
+        return self.elsewhere(place.path, Analysis(view, [(form.start, form.end)])), form
 
     def head(self, form: Placed) -> str:
         first = first_part(form) if is_form(form) else None
@@ -150,7 +150,7 @@ class Names:
         around = forms_around(self.view, name.start)
         beside = [part for form in around for part in parts_of(form)[1:] if is_form(part)]
         firsts = sorted({(p.start, p.end) for p in map(first_part, around + beside) if p})
-        file = self._other(self.path, Analysis(self.view, [(end, end) for _, end in firsts]))
+        file = self.elsewhere(self.path, Analysis(self.view, [(end, end) for _, end in firsts]))
         ends = {end for _, end in firsts} - {name.end}
         for head in file.analysis.occurrences:
             if head.flags & records.HEAD and head.end in ends and not file.is_understood(head):

@@ -35,6 +35,9 @@ class Sources(Protocol):
     @property
     def racket_setting(self) -> str: ...
 
+    def libraries(self) -> list[str]:
+        """The folders that the settings add to those where libraries are sought."""
+
     def view(self, path: str) -> View | None: ...
 
     def stamp(self, path: str) -> object:
@@ -66,6 +69,9 @@ class Overlay:
         self._under = under
         self._views = views
         self._words = {path: words_of(view.text) for path, view in views.items()}
+
+    def libraries(self) -> list[str]:
+        return self._under.libraries()
 
     def view(self, path: str) -> View | None:
         return self._views.get(path) or self._under.view(path)

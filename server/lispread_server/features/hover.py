@@ -49,8 +49,9 @@ _EXPANDED = {kinds.FUNCTION: "function", **QUOTE_NAMES}
 class Hover(NamedTuple):
     start: int
     end: int
-    note: str  # in our own words, with no text from the source
+    note: str
     code: str = ""
+    link: str = ""  # to a manual
 
 
 def _value(view: View, path: list[Placed]) -> tuple[Any, str]:

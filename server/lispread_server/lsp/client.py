@@ -39,6 +39,10 @@ class Client:
         literals = dig(capabilities, "textDocument.codeAction.codeActionLiteralSupport")
         self.action_literals = literals is not None
         self.markdown = offered("textDocument.hover.contentFormat")[:1] == ["markdown"]
+        completion = "textDocument.completion"
+        formats = offered(f"{completion}.completionItem.documentationFormat")
+        self.markdown_completions = formats[:1] == ["markdown"]
+        self.all_completion_kinds = 22 in offered(f"{completion}.completionItemKind.valueSet")
         parameters = "textDocument.signatureHelp.signatureInformation.parameterInformation"
         self.label_offsets = can(f"{parameters}.labelOffsetSupport")
         self.prepares_rename = can("textDocument.rename.prepareSupport")

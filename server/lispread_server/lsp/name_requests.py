@@ -7,10 +7,7 @@ from lsprotocol import types
 from lispread_server.analysis.names import Names
 from lispread_server.analysis.view import Span
 from lispread_server.features import brackets, labels
-from lispread_server.features.hover import hover
-from lispread_server.features.navigation import headers, references
-from lispread_server.features.navigation.completion import completions
-from lispread_server.lsp import replies
+from lispread_server.features.navigation import references
 from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.positions import Json
 from lispread_server.lsp.transport import let_input_in
@@ -18,11 +15,6 @@ from lispread_server.lsp.transport import let_input_in
 WAIT_TO_NAVIGATE = 3.0  # seconds, for the index
 WAIT_TO_BE_WHOLE = 30.0
 _READ, _WRITE = 2, 3
-_COMPLETION_KINDS = {
-    **{"method": 2, "function": 3, "field": 5, "member": 5, "class": 7, "interface": 8},
-    **{"type": 8, "module": 9, "macro": 14, "constant": 21, "struct": 22},
-}
-_VARIABLE = 6
 
 Params = types.TextDocumentPositionParams
 
@@ -61,7 +53,7 @@ async def _definition(asked: Asked, params: Params) -> Json | list[Json] | None:
     names = _names(asked, offset)
     is_early = names.system.needs_index and not asked.workspace.index.is_complete
     places = [] if is_early else references.definitions(names, offset)
-    if not places and names.system.needs_index:
+    if not places and (names.system.needs_index or not asked.workspace.index.is_filled):
         places = references.definitions(await with_index(asked, offset, WAIT_TO_NAVIGATE), offset)
     return [
         each for place in places for each in _locations(asked, place.path, [place[1:3]])
@@ -90,71 +82,8 @@ def _highlights(asked: Asked, params: Params) -> list[Json]:
     return [{"range": asked.positions.range(*span), "kind": 1} for span in sorted(delimiters)]
 
 
-async def _filled(asked: Asked, offset: int) -> Names:
-    """For a request that is made often, and so waits only for the index's first filling."""
-    names = _names(asked, offset)
-    if names.system.needs_index and not asked.workspace.index.is_filled:
-        return await with_index(asked, offset, WAIT_TO_NAVIGATE)
-    return names
-
-
-async def _hover(asked: Asked, params: Params) -> Json | None:
-    offset = asked.offset(params.position)
-    found = hover(asked.snapshot.view, offset) or headers.hover_on_name(
-        await _filled(asked, offset), offset
-    )
-    return found and replies.hover_reply(found, asked.positions, asked.client.markdown)
-
-
-def _completion(asked: Asked, params: Params) -> Json:
-    view, offset = asked.snapshot.view, asked.offset(params.position)
-    project = asked.workspace.project(asked.document)
-    start, found = completions(project, asked.document.real_path, view, offset)
-    replaced = asked.positions.range(start, offset)
-    items = [
-        {
-            "label": name,
-            "kind": _COMPLETION_KINDS.get(kind, _VARIABLE),
-            "sortText": f"{rank:04}",
-            "textEdit": {"range": replaced, "newText": name},
-        }
-        for rank, (name, kind) in enumerate(found)
-    ]
-    return {"isIncomplete": True, "items": items}
-
-
-async def _signature(asked: Asked, params: Params) -> Json | None:
-    offset = asked.offset(params.position)
-    call = headers.call_around(asked.snapshot.view, offset)
-    found = headers.signature(await _filled(asked, call.start + 1), call, offset) if call else None
-    if found is None:
-        return None
-
-    def units(at: int) -> int:
-        return len(found.label[:at].encode("utf-16-le", "surrogatepass")) // 2
-
-    parameters = [
-        {
-            "label": [units(start), units(end)]
-            if asked.client.label_offsets
-            else found.label[start:end]
-        }
-        for start, end in found.parameters
-    ]
-    signature = {"label": found.label, "parameters": parameters}
-    signature |= {"documentation": found.documentation} if found.documentation else {}
-    active = len(parameters) if found.active is None else found.active
-    return {"signatures": [signature], "activeSignature": 0, "activeParameter": active}
-
-
 HANDLERS: dict[str, tuple[Handler, object]] = {
     types.TEXT_DOCUMENT_DEFINITION: (_definition, None),
     types.TEXT_DOCUMENT_REFERENCES: (_references, None),
     types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT: (_highlights, None),
-    types.TEXT_DOCUMENT_HOVER: (_hover, None),
-    types.TEXT_DOCUMENT_COMPLETION: (_completion, types.CompletionOptions()),
-    types.TEXT_DOCUMENT_SIGNATURE_HELP: (
-        _signature,
-        types.SignatureHelpOptions(trigger_characters=[" "]),
-    ),
 }

@@ -14,12 +14,18 @@ from typing import Any
 import attrs
 from cattrs import Converter
 from lsprotocol import converters, types
+from pygls.exceptions import JsonRpcException
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from lispread_server.lsp.client import Client
 from lispread_server.lsp.positions import Json
 
 _LARGEST_NUMBER = 2**31 - 1
+_TAKEN_AS_GIVEN = (
+    types.INITIALIZED,
+    types.WORKSPACE_DID_CHANGE_CONFIGURATION,
+    types.COMPLETION_ITEM_RESOLVE,
+)
 _log = logging.getLogger("lispread")
 
 
@@ -131,7 +137,7 @@ class Protocol(LanguageServerProtocol):
             return types.InitializeParams(
                 types.ClientCapabilities(general=general, text_document=document)
             )
-        if method in (types.INITIALIZED, types.WORKSPACE_DID_CHANGE_CONFIGURATION):
+        if method in _TAKEN_AS_GIVEN:
             return given
         if method == types.TEXT_DOCUMENT_CODE_ACTION:
             # They may be other servers', in any shape, and are not needed.
@@ -185,8 +191,12 @@ class Protocol(LanguageServerProtocol):
 
     def _send_handler_result(self, future: Any, *, msg_id: Any) -> None:
         """A handler may take its snapshot at once and return a coroutine, to be cancellable."""
-        failed = future.cancelled() or future.exception() is not None
-        if failed or not asyncio.iscoroutine(future.result()):
+        error = None if future.cancelled() else future.exception()
+        if isinstance(error, JsonRpcException):  # an answer, and no fault to log
+            self._request_futures.pop(msg_id, None)
+            self.refuse(msg_id, error.code, error.message)
+            return
+        if future.cancelled() or error or not asyncio.iscoroutine(future.result()):
             super()._send_handler_result(future, msg_id=msg_id)
             return
         task: Any = asyncio.ensure_future(future.result())

@@ -1,6 +1,7 @@
 """Features' results in the protocol's shapes."""
 
 import re
+from urllib.parse import quote
 
 from lispread import Diagnostic, Edit
 from lispread_server.features.hover import Hover
@@ -24,6 +25,7 @@ _SYMBOL_KINDS = {
     "constant": 14,
     "struct": 23,
 }
+_MARKDOWN = re.compile(r"(?P<code>(`+).+?\2)|[][\\*_<>~]")
 _LAST_EARLY_KIND = 18  # what a client has unless it lists more
 
 
@@ -87,14 +89,18 @@ def flat_symbols(
     ]
 
 
-def hover_reply(found: Hover, positions: Positions, markdown: bool) -> Json:
-    code = found.code
+def markup(found: Hover, markdown: bool) -> Json:
+    note, code, link = found.note, found.code, found.link
+    if markdown:
+        note = _MARKDOWN.sub(lambda mark: mark["code"] or f"\\{mark[0]}", note)
+        link = link and f"[Manual]({quote(link, safe=':/#._~%')})"
     if markdown and code:
         # Longer than any run in the text, so that nothing in it is taken as Markdown.
         fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", code))])
         code = f"{fence}\n{code}\n{fence}"
-    contents = {
-        "kind": "markdown" if markdown else "plaintext",
-        "value": f"{found.note}\n\n{code}".rstrip(),
-    }
-    return {"contents": contents, "range": positions.range(found.start, found.end)}
+    value = "\n\n".join(filter(None, [note, code, link]))
+    return {"kind": "markdown" if markdown else "plaintext", "value": value.rstrip()}
+
+
+def hover_reply(found: Hover, positions: Positions, markdown: bool) -> Json:
+    return {"contents": markup(found, markdown), "range": positions.range(found.start, found.end)}

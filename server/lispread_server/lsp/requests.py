@@ -23,7 +23,14 @@ from lispread_server.features import (
 )
 from lispread_server.features.indentation import formatting
 from lispread_server.features.structure import commands
-from lispread_server.lsp import actions, encoding, name_requests, rename_requests, replies
+from lispread_server.lsp import (
+    actions,
+    encoding,
+    help_requests,
+    name_requests,
+    rename_requests,
+    replies,
+)
 from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.positions import Json, Positions
 from lispread_server.lsp.transport import let_input_in
@@ -216,6 +223,7 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
     types.TEXT_DOCUMENT_DOCUMENT_SYMBOL: (_symbols, None),
     types.TEXT_DOCUMENT_SELECTION_RANGE: (_selection_ranges, None),
     **name_requests.HANDLERS,
+    **help_requests.HANDLERS,
     **rename_requests.HANDLERS,
     types.TEXT_DOCUMENT_FORMATTING: (_format, None),
     types.TEXT_DOCUMENT_RANGE_FORMATTING: (_format, None),
@@ -228,7 +236,11 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
     INDENT: (_indent, None),
 }
 # These change nothing, so they are answered from the disk for a file that is not open.
-OF_ANY_FILE = {*name_requests.HANDLERS, types.TEXT_DOCUMENT_DOCUMENT_SYMBOL}
+OF_ANY_FILE = {
+    *name_requests.HANDLERS,
+    *help_requests.HANDLERS,
+    types.TEXT_DOCUMENT_DOCUMENT_SYMBOL,
+}
 OWN_PARAMS: dict[str, type] = {
     MATCHING_BRACKET: types.TextDocumentPositionParams,
     STRUCTURAL_EDIT: StructuralEditParams,

@@ -17,9 +17,10 @@ from pygls.io_ import StdoutWriter, run_async
 from pygls.lsp.server import LanguageServer
 
 import lispread
-from lispread_server.lsp import requests, warm_up
+from lispread_server.lsp import help_requests, requests, warm_up
 from lispread_server.lsp.actions import APPLY_FIX
 from lispread_server.lsp.asking import Asked, Handler
+from lispread_server.lsp.client import dig
 from lispread_server.lsp.protocol import Protocol
 from lispread_server.lsp.session import Session
 from lispread_server.lsp.transport import read_stdin
@@ -53,18 +54,20 @@ class Server(LanguageServer):
             types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: session.folders_changed,
             types.WORKSPACE_DID_CHANGE_CONFIGURATION: session.settings_changed,
             types.WORKSPACE_SYMBOL: session.workspace_symbols,
+            types.COMPLETION_ITEM_RESOLVE: self._resolve,
         }
         self.protocol.fm.features.update(handlers)
 
     def _initialize(self, _: object) -> None:
         """pygls announces the features that are registered when this returns."""
-        manager = self.protocol.fm
+        manager, client = self.protocol.fm, self.protocol.client
         for method, (handler, options) in requests.HANDLERS.items():
-            if method != types.TEXT_DOCUMENT_DIAGNOSTIC or self.protocol.client.pulls_diagnostics:
+            if method != types.TEXT_DOCUMENT_DIAGNOSTIC or client.pulls_diagnostics:
                 manager.features[method] = self._on_document(method, handler)
-                if options is not None:
+                is_plain = method == types.TEXT_DOCUMENT_CODE_ACTION and not client.action_literals
+                if options is not None and not is_plain:
                     manager.feature_options[method] = options
-        if not self.protocol.client.action_literals:
+        if not client.action_literals:
             manager.commands[APPLY_FIX] = self.session.apply_fix
         asyncio.get_running_loop().call_soon(self._after_initialize)
 
@@ -104,6 +107,14 @@ class Server(LanguageServer):
             )
 
         return handle
+
+    def _resolve(self, item: Any) -> object:
+        uri = dig(item, "data.uri")
+        document = self.session.documents.get(uri) if isinstance(uri, str) else None
+        if document is None or "label" not in item:
+            return item
+        asked = Asked(document, document.snapshot, self.protocol, self.session.workspace)
+        return help_requests.resolved(asked, item)
 
     def report_server_error(self, error: Exception, source: object) -> None:
         _log.error("%s", error)

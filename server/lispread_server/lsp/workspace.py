@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
@@ -63,6 +64,10 @@ class Workspace:
 
     def versions(self) -> dict[str, object]:
         return {uri: each.snapshot.serial for uri, each in self._documents.items()}
+
+    def libraries(self) -> list[str]:
+        opened = sorted({os.path.dirname(each.real_path) for each in self._documents.values()})
+        return self.configs.libraries([*self.folders, *opened])
 
     def view(self, path: str) -> View | None:
         if (document := self.document(path)) is not None:

@@ -18,7 +18,7 @@ from lispread_server.project.sources import UnusableError, load, stamp
 FILE_NAME = "lispread.toml"
 FORMAT_VERSION = 1
 SEVERITIES = ("error", "warning", "info", "off")
-_KEYS = ("version", "exclude", "dialects", "languages", "reader", "severity", "indent", "forms")
+_KEYS = "version exclude libraries dialects languages reader severity indent forms".split()
 _OWN_TABLES = ("languages", "forms")
 READER_KEYS = [
     name.replace("_", "-") for name in attrs.fields_dict(Options) if name not in _OWN_TABLES
@@ -31,6 +31,7 @@ class Config(NamedTuple):
     options: Options
     severity: dict[str, str]
     indent: dict[str, Rule]
+    libraries: tuple[str, ...] = ()  # absolute folders
 
     def declared_dialect(self, path: str) -> str | None:
         """The last pattern that matches wins."""
@@ -93,6 +94,12 @@ def _indent_rule(name: str, rule: Any) -> Rule:
     )
 
 
+def _libraries(given: object, folder: str) -> tuple[str, ...]:
+    if not isinstance(given, list) or not all(isinstance(e, str) and "\0" not in e for e in given):
+        raise ValueError('`libraries` must be a list of folders, as in ["../shared-lisp"]')
+    return tuple(os.path.normpath(os.path.join(folder, os.path.expanduser(e))) for e in given)
+
+
 def parse_config(text: str, folder: str) -> Config:
     """Raises ValueError, with a message for the user."""
     import tomllib  # noqa: PLC0415  (most projects have no settings)
@@ -120,6 +127,7 @@ def parse_config(text: str, folder: str) -> Config:
             for code, level in _table(data, "severity").items()
         },
         {name: _indent_rule(name, rule) for name, rule in _table(data, "indent").items()},
+        _libraries(data.get("libraries", []), folder),
     )
 
 
@@ -175,6 +183,14 @@ class Configs:
 
     def for_file(self, path: str) -> Config:
         return self.for_folder(os.path.dirname(path))
+
+    def libraries(self, folders: Iterable[str]) -> list[str]:
+        """The folders of libraries that the settings of these name."""
+        found: list[str] = []
+        for folder in filter(os.path.isabs, folders):
+            with contextlib.suppress(UnusableError):  # it is reported where it applies
+                found += self.for_folder(folder).libraries
+        return list(dict.fromkeys(found))
 
     def excludes(self, path: str, is_folder: bool = False) -> bool:
         """By any settings above an absolute path, not only by the nearest."""

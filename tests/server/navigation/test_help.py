@@ -2,7 +2,7 @@
 
 import pytest
 
-from lispread_server.features.navigation import headers, references
+from lispread_server.features.navigation import references
 from support.names import Marked
 
 
@@ -64,11 +64,8 @@ def test_completions_from_other_files(project):
     ],
 )
 def test_signatures(project, name, text, label, active):
-    marked = Marked(project, {name: text})
-    call = headers.call_around(marked.names.view, marked.offset)
-    found = headers.signature(marked.folder.names(marked.path, call.start + 1), call, marked.offset)
-    shown = None if found.active is None else found.label[slice(*found.parameters[found.active])]
-    assert (found.label, shown) == (label, active)
+    labels, marked = Marked(project, {name: text}).signatures()
+    assert (labels[0], marked) == (label, active)
 
 
 @pytest.mark.parametrize(
@@ -92,12 +89,12 @@ def test_signatures(project, name, text, label, active):
             "A variable, from line 1.",
             "(defvar *v* 1 ...\n\nA count.",
         ),
-        ("a.scm", "(¦car x)", "A standard function.", "car"),
+        ("a.scm", "(¦car x)", "A standard function.", "(car pair)"),
     ],
 )
 def test_hovers(project, name, text, note, code):
     marked = Marked(project, {name: text})
-    assert headers.hover_on_name(marked.names, marked.offset)[2:] == (note, code)
+    assert marked.hover()[2:4] == (note, code)
 
 
 @pytest.mark.parametrize("text", ["(«g» (¦«g»)) (λ (g) g)", "(λ («g») ¦«g») g"])

@@ -79,7 +79,7 @@ class Symbols(NamedTuple):
 class LispReading(Reading):
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
-        self._features = Features(self.view)
+        self.features = Features(self.view)
         self._packages: list[Package] = []
         self._starts, self._regions = [0], [USER]
         for _, head, form in sorted(analysis.declarations, key=lambda each: each[2].start):
@@ -150,7 +150,7 @@ class LispReading(Reading):
         text, first = self.view.text, arguments[0]
         name, current = designated(first, text), self.current(first.start)
         if head == "in-package":
-            if self._features.reads(first.start) or len(self._regions) == 1:
+            if self.features.reads(first.start) or len(self._regions) == 1:
                 self._starts.append(first.start)
                 self._regions.append(name)
             self._name_package(first)
@@ -196,7 +196,7 @@ class LispReading(Reading):
         if option in _USES:
             for item in items:
                 self._name_package(item)
-            skipped = (item for item in items if not self._features.reads(item.start))
+            skipped = (item for item in items if not self.features.reads(item.start))
             optional = package.optional + tuple(designated(item, text) for item in skipped)
             return package._replace(uses=package.uses + names, optional=optional)
         if option == "nicknames":
@@ -213,7 +213,7 @@ class LispReading(Reading):
         if option.endswith("import-from") and names:
             self._name_package(items[0])
             found = self._mention(items[1:], names[0])
-            is_skipped = not self._features.reads(items[0].start)
+            is_skipped = not self.features.reads(items[0].start)
             merged = {**found, **package.imports} if is_skipped else {**package.imports, **found}
             return package._replace(imports=merged)
         if option == "local-nicknames":
@@ -238,7 +238,7 @@ class LispReading(Reading):
         spans: list[Span] = []
         names: dict[str, tuple[Named, ...]] = {}
         for (start, key, space), (end, kind, is_guess, is_generated) in sorted(spelt.items()):
-            named = Named(len(spans), self.context(start), self._features.reads(start))
+            named = Named(len(spans), self.context(start), self.features.reads(start))
             if is_generated:  # in the current package, whichever its parts are from
                 named = named._replace(context=Context(self.current(start), self.current(start)))
             names[key] = (*names.get(key, ()), named)

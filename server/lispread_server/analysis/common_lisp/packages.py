@@ -88,6 +88,15 @@ class Packages(System):
         return sorted({each.name for path in paths for each in self.symbols(path).packages})
 
     @derived
+    def names_from(self, package: str) -> list[str]:
+        """The packages that code in one is likely to name."""
+        local = [name for part in self.parts(package) for name in part.local_nicknames]
+        known = [*self.own_packages(), *self._registry.dependencies()]
+        parts = [part for name in known for part in self.parts(name) if part.is_defined]
+        names = [name for part in parts for name in (part.name, *part.nicknames)]
+        return list(dict.fromkeys([*local, *names, *_NICKNAMES, "uiop", "asdf"]))
+
+    @derived
     def _library(self, name: str) -> tuple[str, tuple[Package, ...]]:
         """The installed system that defines a package which the project does not."""
         if name in (STANDARD, USER, *_NICKNAMES) or any(p.is_defined for p in self.own_parts(name)):
@@ -293,10 +302,7 @@ class Packages(System):
     @derived
     def _inside(self, package: str, spaces: tuple[int, ...]) -> Visible:
         used = (self.exports(each) for each in self.used_by(package) if each != STANDARD)
-        found = {name: "" for exports in used for name in sorted(exports)}
-        found |= {
-            name: "" for part in self.parts(package) for name in (*part.imports, *part.exports)
-        }
+        found: dict[str, str] = {}
         aliases = [n for n, real in _NICKNAMES.items() if real == package]
         for spelling in {package, *aliases, *(n for p in self.parts(package) for n in p.nicknames)}:
             for path in self.files.defining(f"{spelling}::"):
@@ -304,10 +310,12 @@ class Packages(System):
                 for key, named in self.symbols(path).names.items() if interface else ():
                     for each in (n for n in named if n.context.package == spelling):
                         about = interface.definitions[each.number] if interface else None
-                        if about and (
-                            about.space in spaces[:1] or len(spaces) > 2 or about.is_guess
-                        ):
+                        is_anywhere = len(spaces) > 2 or is_earmuffed(key)
+                        if about and (about.space in spaces[:1] or is_anywhere or about.is_guess):
                             found[key] = about.kind
+        listed = [name for part in self.parts(package) for name in (*part.imports, *part.exports)]
+        inherited = [name for exports in used for name in sorted(exports)]
+        found |= {name: "" for name in (*listed, *inherited) if name not in found}
         return Visible(found, self.gap(package) or "a macro may define more")
 
     def file_of_module(self, path: str, module: Hashable) -> str | None:

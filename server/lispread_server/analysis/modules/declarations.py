@@ -34,6 +34,7 @@ class Module(NamedTuple):
     exports_by_macro: bool = False
     has_unknown_export: bool = False  # a clause of an export list that a macro defines
     named_in_macros: Mapping[str, int] = {}  # by one that may both define and export them
+    implementation: str = ""  # that it is written for, if it says
 
 
 class Modules(dict[Nesting, Module]):
@@ -48,6 +49,8 @@ class Context(NamedTuple):
 
 
 class ModuleReading(Reading):
+    native_loader = ""  # the call by which compiled code defines a module's names
+
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
         self._nestings: dict[Scope, Nesting] = {analysis.root: ()}
@@ -139,10 +142,15 @@ class ModuleReading(Reading):
             for each in scope.bindings()
         }
         lacking = [name for name in reader.exported if name and name not in definitions]
+        imported = {name for each in reader.imports if each.is_listed for name in each.offered(())}
+        lacking = [
+            name for name in lacking if name not in imported and name not in reader.passed_on
+        ]
+        is_native = bool(self.native_loader) and f"({self.native_loader}" in self.view.text
         unexplained = {
             name: self.number(Definition(name, "other", is_guess=True), reader.exported[name])
             for name in lacking[:_MOST_UNEXPLAINED]
-            if self.view.text.count(name) > 1
+            if is_native or self.view.text.count(name) > 1
         }
         listed: dict[str, tuple[Transfer, ...]] = {}
         for export in reader.exports:

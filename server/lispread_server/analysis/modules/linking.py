@@ -223,12 +223,14 @@ class ModuleSystem(System):
     def _exports(self, search: _Search) -> Iterator[_Lead]:
         address, key = search.address, search.key
         modules = [(at, module) for at in self.unit(address) if (module := self.module(at))]
+        guesses: list[_Lead] = []
         for part, module in modules:
             for transfer in module.listed_exports.get(key) or module.open_exports:
                 yield from self._through(address, transfer, key)
                 name, is_alias = transfer.origin(key) or ("", False)
                 if transfer.source == VISIBLE and name in module.unexplained:
-                    yield Link((part, name), ((part.path, module.unexplained[name]),), is_alias)
+                    home = (part.path, module.unexplained[name])
+                    guesses.append(Link((part, name), (home,), is_alias))
                 elif name and (transfer.is_listed or module.other_heads):
                     yield Unknown(f"a macro in {os.path.basename(part.path)} may define it", True)
             if key in module.named_in_macros:
@@ -237,6 +239,7 @@ class ModuleSystem(System):
                 yield from self._exported_by_macro(part, module, key)
             elif module.has_unknown_export:
                 yield Unknown(f"a macro in {os.path.basename(part.path)} may export it")
+        yield from guesses
 
     def _exported_by_macro(self, address: Address, module: Module, key: str) -> Iterator[_Lead]:
         """Such a macro exports what its module defines, or what the macro's own module does."""
@@ -276,12 +279,16 @@ class ModuleSystem(System):
         context = cast(Context, reference.context)
         here = self.host(Address(path, context.nesting))
         parts = [self._offered(here, transfer) for transfer in context.imports]
-        for size in range(len(here.nesting), -1, -1):
-            address = Address(here.path, here.nesting[:size])
-            parts.append(self._imported(address))
-            if not (module := self.module(address)) or not module.sees_parent:
-                break
+        parts += map(self._imported, self.modules_around(here))
         return _joined(parts + [Visible({}, gap.reason) for _, gap in self._macros_at_top(here)])
+
+    def modules_around(self, address: Address) -> Iterator[Address]:
+        """Those whose names a module sees, from itself outwards."""
+        path, nesting = self.host(address)
+        for size in range(len(nesting), -1, -1):
+            yield Address(path, nesting[:size])
+            if not (module := self.module(Address(path, nesting[:size]))) or not module.sees_parent:
+                break
 
     @derived
     def _imported(self, address: Address) -> Visible:

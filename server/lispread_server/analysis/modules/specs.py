@@ -27,6 +27,7 @@ class SpecReader:
         self.mentions: list[tuple[Placed, Transfer]] = []  # names as that import offers them
         self.module_paths: list[tuple[Span, Source]] = []
         self.exported: dict[str, Span] = {}  # where the export lists spell each name
+        self.passed_on: set[str] = set()  # the exports that are said to be imported
         self.prefixes: list[Placed] = []
 
     def read(self, head: str, form: Placed) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 
-from lispread.tooling import Placed, kinds
+from lispread.tooling import Placed, kinds, line_end
 from lispread_server.analysis.modules.declarations import Module, ModuleReading
 from lispread_server.analysis.modules.specs import SpecReader
 from lispread_server.analysis.modules.transfers import (
@@ -24,6 +24,9 @@ from lispread_server.analysis.view import Span, View
 
 _READERS = ("at-exp", "s-exp", "2d", "debug", "errortrace")  # each stands before a language
 _WORD = re.compile(r"[ \t]*+(\S+)")
+# DrRacket writes a student's language and teachpacks on one line.
+_STUDENT = re.compile(r'^#reader\(lib "(htdp-[\w-]+)-reader\.(?:ss|rkt)" "lang"\)', re.M)
+_TEACHPACK = re.compile(r'\(lib "([\w-]+)\.\w+" "teachpack" "(\w+)"\)')
 _DEEPEST = 30
 _FEWEST_IN_A_ROW = 4  # of names, for a defining macro to be taken to define them all
 # Each wraps other specifications, after this many other arguments.
@@ -231,6 +234,14 @@ class RacketReading(ModuleReading):
             source, span = self._language
             self.readers[analysis.root].imports.insert(0, Transfer(source))
             self.module_paths.append((span, ((), source)))
+        if self._language is None and (student := _STUDENT.search(self.view.text, 0, 2000)):
+            source = Source("collection", f"lang/{student[1]}", is_language=True)
+            self._language = source, student.span(1)
+            packs = _TEACHPACK.findall(
+                self.view.text, student.end(), line_end(self.view.text, student.end())
+            )
+            sources = [source, *(Source("collection", f"{at}/{name}") for name, at in packs)]
+            self.readers[analysis.root].imports[:0] = map(Transfer, sources)
 
     def reader(self) -> SpecReader:
         return _Reader(self.view.text)

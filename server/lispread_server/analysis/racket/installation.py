@@ -8,22 +8,33 @@ from __future__ import annotations
 import contextlib
 import glob
 import os
+import re
 import shutil
 
 from lispread import ReadError, Symbol, read
-from lispread_server.analysis.files import Files, folders_above, is_within, listing, text_of
+from lispread_server.analysis.files import (
+    Files,
+    folders_above,
+    is_within,
+    listing,
+    paths_in,
+    text_of,
+)
 from lispread_server.analysis.queries import derived
+from lispread_server.analysis.racket.blue_boxes import BoxFile
 from lispread_server.analysis.scopes.parts import parts_of, top_level
 
 _USUAL_PLACES = ("/Applications/Racket*", "C:/Program Files/Racket*", "~/racket")
-_USER_FOLDERS = (
-    "~/.local/share/racket",
-    "~/.racket",
-    "~/Library/Racket",
-    "~/AppData/Roaming/Racket",
-)
+_USER_FOLDERS = ("~/.racket", "~/Library/Racket", "~/AppData/Roaming/Racket")
+_VERSION = re.compile(r'\(define version "([^"]+)"')
 
 Collections = dict[str, list[str]]  # the folders of each top-level collection
+
+
+def _user_folders() -> list[str]:
+    shared = (paths_in("XDG_DATA_HOME") or ["~/.local/share"])[0]
+    usual = [f"{shared}/racket", *_USER_FOLDERS]
+    return [os.path.expanduser(each) for each in paths_in("PLTADDONDIR") or usual]
 
 
 def _add_each_in(found: Collections, folder: str) -> None:
@@ -72,23 +83,65 @@ class Installation:
         return None if setting == "none" else _collects_folder(setting)
 
     @derived
+    def _configured(self) -> dict[str, str]:
+        """The folders and the name that `config.rktd` gives."""
+        home = os.path.dirname(self._collects() or "")
+        prefix = os.path.dirname(os.path.dirname(home))
+        folders = [
+            f"{home}/etc",
+            f"{prefix}/etc/racket",
+            f"{prefix.removesuffix('/usr')}/etc/racket",
+        ]
+        paths = (os.path.join(each, "config.rktd") for each in paths_in("PLTCONFIGDIR") + folders)
+        text = next((text_of(path) for path in paths if self._files.disk_stamp(path)), "")
+        return dict(re.findall(r'\(([\w-]+) \. "([^"]*)"\)', text))
+
+    def _of_user(self) -> list[str]:
+        """The user's folders for the version that is installed."""
+        home = os.path.dirname(self._collects() or "")
+        infos = (f"{home}/{share}pkgs/base/info.rkt" for share in ("", "share/"))
+        texts = (text_of(path) for path in infos if self._files.disk_stamp(path))
+        versions = [found[1] for found in map(_VERSION.search, texts) if found]
+        name = self._configured().get("installation-name") or next(iter(versions), "*")
+        return [at for each in _user_folders() for at in self._files.matching(f"{each}/{name}")]
+
+    @derived
     def installed(self) -> Collections:
+        """In the order of Racket's own search."""
         found: Collections = {}
-        collects = self._collects()
-        if collects is not None:
-            _add_each_in(found, collects)
-            home = os.path.dirname(collects)
-            patterns = (os.path.expanduser(f"{each}/*/links.rktd") for each in _USER_FOLDERS)
-            personal = [path for pattern in patterns for path in glob.glob(pattern)]
-            for links in (f"{home}/links.rktd", f"{home}/share/links.rktd", *personal):
-                if self._files.disk_stamp(links):
-                    _add_links(found, links)
+        collects, home = self._collects(), os.path.dirname(self._collects() or "")
+        personal = self._of_user() if collects else []
+        folders = [*self._files.libraries(), *paths_in("PLTCOLLECTS")]
+        folders += [*(f"{each}/collects" for each in personal), *filter(None, [collects])]
+        for folder in filter(self._files.disk_stamp, folders):
+            _add_each_in(found, folder)
+        shared = [home, f"{home}/share"] if collects else []
+        for links in filter(
+            self._files.disk_stamp, [f"{at}/links.rktd" for at in personal + shared]
+        ):
+            _add_links(found, links)
         return found
+
+    @derived
+    def manuals(self) -> tuple[BoxFile, ...]:
+        """The installation's, and those of the packages that the user has added."""
+        if (collects := self._collects()) is None:
+            return ()
+        home = os.path.dirname(collects)
+        folders = [
+            os.path.join(collects, self._configured().get("doc-dir", "../doc")),
+            f"{home}/doc",
+        ]
+        for each in self._of_user():
+            folders += [f"{each}/doc", f"{each}/pkgs/*/doc", f"{each}/pkgs/*/*/doc"]
+        patterns = (f"{os.path.normpath(each)}/*/blueboxes.rktd" for each in folders)
+        found = (path for each in dict.fromkeys(patterns) for path in self._files.matching(each))
+        return tuple(map(BoxFile, found))
 
     @derived
     def _stores(self) -> tuple[str, ...]:
         """A package that is only linked lies elsewhere, and is its author's to edit."""
-        found = [os.path.realpath(os.path.expanduser(each)) for each in _USER_FOLDERS]
+        found = [os.path.realpath(each) for each in _user_folders()]
         if (collects := self._collects()) is not None:
             home = os.path.dirname(collects)
             found += [collects, os.path.join(home, "pkgs"), os.path.join(home, "share", "pkgs")]

@@ -32,7 +32,7 @@ class RacketModules(ModuleSystem):
 
     def __init__(self, files: Files) -> None:
         super().__init__(files)
-        self._installation = Installation(files)
+        self.installation = Installation(files)
 
     @property
     def vocabulary(self) -> Vocabulary:
@@ -48,7 +48,7 @@ class RacketModules(ModuleSystem):
         return is_asked or not view.tree.internals.options.case_sensitive
 
     def is_installed(self, path: str) -> bool:
-        return self._installation.keeps(path)
+        return self.installation.keeps(path)
 
     def _file(self, base: str) -> str | None:
         stem, suffix = os.path.splitext(base)
@@ -56,7 +56,7 @@ class RacketModules(ModuleSystem):
         return next(filter(None, map(self.files.real_file, paths)), None)
 
     def _collections(self, importer: str) -> list[Collections]:
-        installation = self._installation
+        installation = self.installation
         own = {} if installation.keeps(importer) else installation.beside(os.path.dirname(importer))
         return [own, installation.of_project(), installation.installed()]
 

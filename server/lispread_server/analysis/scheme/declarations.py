@@ -25,11 +25,13 @@ def library_name(spec: Placed, text: str) -> str:
 
 class _Reader(SpecReader):
     name = ""  # that `define-module` gives
+    is_guile = False
 
     def read(self, head: str, form: Placed) -> None:
         arguments = parts_of(form)[1:]
+        self.is_guile |= head in ("define-module", "use-modules")
         if head in _EXPORTS:
-            self._export(arguments)
+            self._export(arguments, head)
         elif head in ("import", "use"):
             self.imports += [each for spec in arguments for each in self._import_set(spec, 0)]
         elif head == "use-modules":
@@ -63,7 +65,9 @@ class _Reader(SpecReader):
         source = Source("library", library_name(module, self.text), sees_private=sees_private)
         self.picking(self.named(source, module), "only", [(name, name)])
 
-    def _export(self, specs: list[Placed]) -> None:
+    def _export(self, specs: list[Placed], word: str = "") -> None:
+        if word.startswith("re-export"):
+            self.passed_on.update(self.word(old) for old, _ in self.pairs(specs))
         for spec in specs:
             head, arguments = self.split(spec)
             if head != "rename" or not arguments:
@@ -115,7 +119,7 @@ class _Reader(SpecReader):
     def _module_options(self, parts: list[Placed]) -> None:
         for option, values in self._options(parts):
             if option in _EXPORTS:
-                self._export(parts_of(values[0]))
+                self._export(parts_of(values[0]), option)
             elif option == "use-module":
                 self.imports += self._interface(values[0])
             elif option == "autoload" and values[1:]:
@@ -124,6 +128,8 @@ class _Reader(SpecReader):
 
 
 class SchemeReading(ModuleReading):
+    native_loader = "load-extension"
+
     def reader(self) -> SpecReader:
         return _Reader(self.view.text)
 
@@ -133,4 +139,15 @@ class SchemeReading(ModuleReading):
         name = library_name(scope.name, self.view.text) if scope.name else declared
         is_script = scope.parent is None and not name and not scope.submodules
         exports_by_macro = any("export" in head for head in module.other_heads)
-        return module._replace(name=name, is_script=is_script, has_unknown_export=exports_by_macro)
+        libraries = {each.source.name.partition(" ")[0] for each in module.imports}
+        is_guile = (
+            (isinstance(reader, _Reader) and reader.is_guile)
+            or not libraries.isdisjoint(("guile", "ice-9"))
+            or self.view.tree.internals.options.implementation in ("guile", "guix")
+        )
+        return module._replace(
+            name=name,
+            is_script=is_script,
+            has_unknown_export=exports_by_macro,
+            implementation="guile" if is_guile else "",
+        )

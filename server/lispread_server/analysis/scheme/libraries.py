@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lispread.tooling import DIALECTS, Vocabulary
 from lispread_server.analysis.answers import Unknown
-from lispread_server.analysis.files import folders_above
+from lispread_server.analysis.files import Files, folders_above, is_within
 from lispread_server.analysis.modules.linking import Address, ModuleSystem
 from lispread_server.analysis.modules.transfers import Source
 from lispread_server.analysis.queries import derived
 from lispread_server.analysis.scheme.declarations import SchemeReading
+from lispread_server.analysis.scheme.load_paths import LoadPaths
 from lispread_server.analysis.summaries import Link
 from lispread_server.analysis.system import Linked
 from lispread_server.analysis.view import View
@@ -21,12 +22,30 @@ _STANDARD = frozenset(
     """scheme srfi rnrs ice-9 oop system web sxml texinfo language guile chezscheme chicken chibi
     gambit gauche kawa""".split()
 )
+_PORTABLE = ("scheme", "rnrs", "srfi")
 _STORES = frozenset((".akku", ".guix-profile", ".cache", "snow-cache"))
+
+
+def _file_names(source: Source) -> list[str]:
+    if source.kind == "included":
+        return [source.name + suffix for suffix in ("", ".scm", ".ss")]
+    if source.kind != "library":
+        return []
+    stem = os.path.join("", *source.name.split())
+    return [
+        each + suffix
+        for each in dict.fromkeys([stem, stem.replace(":", "%3a")])
+        for suffix in _SUFFIXES
+    ]
 
 
 class Libraries(ModuleSystem):
     reading = SchemeReading
     private_doors = ("@@", "module-ref", "module-variable", "module-set!", "resolve-module")
+
+    def __init__(self, files: Files) -> None:
+        super().__init__(files)
+        self._load_paths = LoadPaths(files)
 
     @property
     def vocabulary(self) -> Vocabulary:
@@ -53,7 +72,35 @@ class Libraries(ModuleSystem):
     def locate(self, importer: str, source: Source) -> Address | None:
         if source.kind == "library" and (own := self._named(importer, source.name)):
             return own
-        return self._from_folder(os.path.dirname(importer), source)
+        own = self._from_folder(os.path.dirname(importer), source)
+        return own or self._installed(source, self._says_guile(importer))
+
+    @derived
+    def _says_guile(self, path: str) -> bool:
+        is_installed = any(is_within(path, folder) for folder in self._load_paths.of_guile())
+        return is_installed or any(m.implementation == "guile" for m in self.modules(path).values())
+
+    def is_for_guile(self, path: str) -> bool:
+        return self._says_guile(path) or self._says_guile(self.host(Address(path)).path)
+
+    @derived
+    def _installed(self, source: Source, is_for_guile: bool) -> Address | None:
+        """One implementation's version of a standard library says nothing of another's."""
+        paths = self._load_paths
+        if is_for_guile:
+            folders = paths.of_guile()
+        elif source.name.startswith(_PORTABLE):
+            folders = ()
+        else:
+            folders = paths.of_others() + paths.of_guile()
+        names = _file_names(source)
+        found = (os.path.join(at, name) for at in paths.of_project() + folders for name in names)
+        return self._first(source, filter(None, map(self.files.real_file, found)))
+
+    def _first(self, source: Source, paths: Iterable[str]) -> Address | None:
+        if source.kind == "included":
+            return next(map(Address, paths), None)
+        return next(filter(None, (self._named(path, source.name) for path in paths)), None)
 
     def _named(self, path: str, name: str) -> Address | None:
         found = (nesting for nesting, each in self.modules(path).items() if each.name == name)
@@ -61,14 +108,10 @@ class Libraries(ModuleSystem):
 
     @derived
     def _from_folder(self, folder: str, source: Source) -> Address | None:
-        if source.kind == "included":
-            names = [source.name + suffix for suffix in ("", ".scm", ".ss")]
-            return next(map(Address, self._below_some_folder(folder, names)), None)
-        if source.kind != "library":
-            return None
-        names = [os.path.join("", *source.name.split()) + suffix for suffix in _SUFFIXES]
-        paths = (*self._below_some_folder(folder, names), *self.files.defining(source.name))
-        return next(filter(None, (self._named(path, source.name) for path in paths)), None)
+        declaring = self.files.defining(source.name) if source.kind == "library" else ()
+        return self._first(
+            source, (*self._below_some_folder(folder, _file_names(source)), *declaring)
+        )
 
     def loaded_name(self, user: Address, key: str) -> Linked:
         """Files in no module may share one top level. If two define the name, we cannot choose."""

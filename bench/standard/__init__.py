@@ -1,0 +1,1 @@
+"""The makers of the tables of standard names, one for each dialect."""
