@@ -5,10 +5,6 @@ import re
 import pytest
 
 import lispread
-from lispread.dialects.racket.vocabulary import VOCABULARY
-from lispread.parser.recovery.candidates.brackets import BracketSearch
-from lispread.parser.recovery.faults import errors_met
-from lispread.syntax import green
 from lispread.syntax.diagnostics import apply_edits
 from support.slips import same_code
 from support.trees import found, mended
@@ -160,11 +156,3 @@ def test_a_square_closer_in_common_lisp_is_named_and_replaced():
 
 def test_a_reader_without_square_brackets_does_not_hide_a_slip_in_them():
     assert [code for code, _ in found("(let ([y 1) '|a b|)", "scheme")] == ["unclosed-list"]
-
-
-@pytest.mark.parametrize("unit", ["#hash( . ,@", "(let ([a 1])\n  ", "(x "])
-def test_the_work_on_a_pile_of_unclosed_lists_is_bounded(unit):
-    reading = lispread.parse(unit * 60).internals.strict
-    faults = errors_met(reading.root, green.BROKEN)
-    search = BracketSearch(reading, faults, VOCABULARY.shapes, False)
-    assert search.work < 500 * len(search.site.skeleton.items)

@@ -20,8 +20,8 @@ from lispread.syntax.walking import faults_in, path_to
 _MOST_REPAIRS: Final = 110
 _HOPELESS: Final = 10_000  # unpaired delimiters; more than can be nested
 _MOST_WORK: Final = 1_500_000
-_LEAST_WORK: Final = 50_000  # allowed to any text, with more for each character
-_WORK_A_CHARACTER: Final = 100
+_LEAST_WORK: Final = 25_000  # allowed to any text, with more for each character
+_WORK_A_CHARACTER: Final = 40
 _MOST_CLOSERS: Final = 50
 _RUNAWAYS: Final = ("unclosed-string", "unclosed-symbol", "unclosed-comment")
 
@@ -29,7 +29,7 @@ _RUNAWAYS: Final = ("unclosed-string", "unclosed-symbol", "unclosed-comment")
 class Recovery:
     """`reading` is of the repaired text, and `applied` are the changes that made that text."""
 
-    __slots__ = ("_removals", "_shapes", "_work", "applied", "reading", "repairs")
+    __slots__ = ("_allowed", "_removals", "_shapes", "_work", "applied", "reading", "repairs")
 
     def __init__(self, strict: Reading, shapes: Shapes) -> None:
         self.reading = strict
@@ -38,13 +38,13 @@ class Recovery:
         self._removals: list[bool] = []
         self._shapes = shapes
         self._work = 0
-        allowed = min(_LEAST_WORK + _WORK_A_CHARACTER * len(strict.text), _MOST_WORK)
+        self._allowed = min(_LEAST_WORK + _WORK_A_CHARACTER * len(strict.text), _MOST_WORK)
         if len(faults_in(strict.root, green.BROKEN)) > _HOPELESS:
             return
         while self.reading.root.flags & green.BROKEN and len(self.repairs) < _MOST_REPAIRS:
             faults = errors_met(self.reading.root, green.BROKEN)
             self._work += 20 * len(faults) + len(strict.text) // 100
-            if not faults or self._work >= allowed or not self._mend(faults):
+            if not faults or self._work >= self._allowed or not self._mend(faults):
                 break
         mark_sure(self.repairs, self.applied, strict, self.reading, shapes)
 
@@ -62,7 +62,8 @@ class Recovery:
         if repair is not None:
             return self._apply([repair], faults, False)
         if faults[0].code == "unclosed-list" or not faults[0].code.startswith("unclosed"):
-            search = BracketSearch(self.reading, faults, self._shapes, False)
+            left = self._allowed - self._work
+            search = BracketSearch(self.reading, faults, self._shapes, False, left)
             self._work += search.work
             repairs = search.repairs()[: _MOST_REPAIRS - len(self.repairs)]
             if any([fault.code in _RUNAWAYS for fault in faults]):

@@ -16,6 +16,7 @@ _MOST_RIVALS: Final = 24
 # Beyond this much work the beam is narrowed. Only piles of unclosed lists come near it.
 _LEAST_WORK: Final = 3000
 _WORK_AN_ITEM: Final = 60
+AMPLE_WORK: Final = 1_000_000
 
 
 class Candidate:
@@ -30,9 +31,14 @@ class Candidate:
 
 
 class Beam:
-    __slots__ = ("_editor", "_items", "_paths", "was_hurried", "work")
+    """It narrows once half of the `allowed` work is done, and edits no more after all of it."""
 
-    def __init__(self, scorer: Scorer, closers_only: bool = False) -> None:
+    __slots__ = ("_allowed", "_editor", "_items", "_paths", "was_hurried", "work")
+
+    def __init__(
+        self, scorer: Scorer, closers_only: bool = False, allowed: int = AMPLE_WORK
+    ) -> None:
+        self._allowed = allowed
         self._editor = Editor(scorer.skeleton, closers_only)
         self._items = scorer.skeleton.items
         self._paths = [Path(scorer)]
@@ -47,11 +53,20 @@ class Beam:
             if item.starts_form:
                 self._meet(item.start, -to_come)
             to_come -= item.depth_change()
-            self._advance(index, item)
+            if self.work < self._allowed:
+                self._advance(index, item)
+            else:
+                self._coast(item)
         for path in self._paths:
             path.scorer.tally.add(signs.UNPAIRED, path.scorer.frame.depth)
         self._paths.sort(key=cost_of)
         return _outdo(self._paths[0], self._paths[1:], len(self._editor.skeleton.text) + 1)
+
+    def _coast(self, item: Item) -> None:
+        self.was_hurried = True
+        self._paths = [min(self._paths, key=cost_of)]
+        self._paths[0].scorer.read(item)
+        self.work += 1
 
     def _advance(self, index: int, item: Item) -> None:
         editor = self._editor
@@ -67,7 +82,7 @@ class Beam:
         if item.editable:
             editor.made = []
             editor.lanes = Lanes(self._paths)
-            hurried = self.work > _LEAST_WORK + _WORK_AN_ITEM * index
+            hurried = self.work > min(_LEAST_WORK + _WORK_AN_ITEM * index, self._allowed // 2)
             self.was_hurried = self.was_hurried or hurried
             self._paths = editor.lanes.thinned(self._paths, item, hurried)
             for path in self._paths if item.role != PREFIX else []:

@@ -7,7 +7,7 @@ from typing import Final
 
 from lispread.parser.reading import Reading
 from lispread.parser.recovery.candidates import paths
-from lispread.parser.recovery.candidates.beam import Beam, Candidate, candidates
+from lispread.parser.recovery.candidates.beam import AMPLE_WORK, Beam, Candidate, candidates
 from lispread.parser.recovery.candidates.edits import OPENERS
 from lispread.parser.recovery.candidates.paths import Path, Step
 from lispread.parser.recovery.candidates.site import Site
@@ -25,13 +25,19 @@ _WORTH_OFFERING: Final = 9.0  # how much more than the best a fix may cost
 _UNRIVALLED: Final = 15.0
 _RARITY_OF_OPENER_SLIP: Final = 2.0
 _LONGEST_MARK: Final = 80
+_WORK_A_PATH: Final = 5  # to take it one item further
 
 
 class BracketSearch:
     __slots__ = ("_was_hurried", "best", "reading", "site", "work")
 
     def __init__(
-        self, reading: Reading, faults: list[Fault], shapes: Shapes, counted: bool
+        self,
+        reading: Reading,
+        faults: list[Fault],
+        shapes: Shapes,
+        counted: bool,
+        allowed: int = _WORK_A_PATH * AMPLE_WORK,
     ) -> None:
         """`faults` are the structural ones in the order met. `counted` keeps the signs apart."""
         self.reading = reading
@@ -39,10 +45,11 @@ class BracketSearch:
         self.site = Site(reading, found or [_up_to(faults[0], reading.text)], faults, shapes)
         costs = self.site.style.weights(weights.COSTS)
         tally = counting(costs) if counted else Tally(costs, None)
-        beam = Beam(scorer_at_start(self.site.skeleton, self.site.style.step, tally))
+        scorer = scorer_at_start(self.site.skeleton, self.site.style.step, tally)
+        beam = Beam(scorer, False, (allowed - self.site.work) // _WORK_A_PATH)
         self.best: Path = beam.run()
         self._was_hurried = beam.was_hurried
-        self.work = self.site.work + 5 * beam.work
+        self.work = self.site.work + _WORK_A_PATH * beam.work
 
     def repairs(self) -> list[Repair]:
         """One for each form, in order. A move of closers waits until it proves to be needed."""
