@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import attrs
 
 from lispread.dialects.dialect import Dialect
+from lispread.dialects.doubts import may_own_bracket
 from lispread.dialects.labels import label_faults
 from lispread.parser.reading import Reading
 from lispread.syntax.diagnostics import Diagnostic, Doubt, Edit, Fix, clip, diagnose
@@ -101,16 +102,20 @@ def _as_advice(found: Diagnostic, doubt: Doubt, text: str) -> Diagnostic:
     return Diagnostic(doubt.code, message, found.start, found.end, "warning", condition)
 
 
-def _with_certain_fixes(found: Diagnostic, doubts: list[Doubt]) -> Diagnostic:
-    """An error before a doubt can have a fix that reaches into it."""
-    hiding = [doubt for doubt in doubts if doubt.hides_delimiters]
-    if not hiding or not found.fixes:
-        return found
-    first = min(doubt.start for doubt in hiding)
+def _can_be_sure(fix: Fix, doubts: list[Doubt], text: str) -> bool:
     # The repair was chosen from the whole text, and the rest of that may be inside out.
-    can_be_sure = all(doubt.code != "unknown-encoding" for doubt in hiding)
+    if any(doubt.code == "unknown-encoding" and doubt.hides_delimiters for doubt in doubts):
+        return False
+    return not may_own_bracket(doubts, text, fix.edits[0].start, fix.edits[-1].end)
+
+
+def _with_certain_fixes(found: Diagnostic, doubts: list[Doubt], text: str) -> Diagnostic:
+    """An error before a doubt can have a fix that reaches into it."""
+    if not doubts or not found.fixes:
+        return found
+    first = min((doubt.start for doubt in doubts if doubt.hides_delimiters), default=len(text))
     fixes = [
-        attrs.evolve(fix, sure=fix.sure and can_be_sure)
+        attrs.evolve(fix, sure=fix.sure and _can_be_sure(fix, doubts, text))
         for fix in found.fixes
         if all(edit.end <= first for edit in fix.edits)
     ]
@@ -131,7 +136,7 @@ def as_certain(found: list[Diagnostic], doubts: list[Doubt], text: str) -> list[
         if doubt is not None and (each.severity == "error" or doubt.code == "unknown-language"):
             each = _as_advice(each, doubt, text)
         if each.code not in said:
-            kept.append(_with_certain_fixes(each, doubts))
+            kept.append(_with_certain_fixes(each, doubts, text))
         if each.code in _ONCE_A_FILE:
             said.add(each.code)
     return kept

@@ -18,6 +18,8 @@ from lispread.syntax.walking import Placed, faults_in, flagged, path_to
 _NOT_CODE = re.compile(r'#\\.|"(?:[^"\\]|\\.)*+"|;[^\n]*+', re.S)
 # What readtables are known to give a meaning to: long strings, markup, other brackets and more.
 _ODD_SYNTAX = re.compile(r"</?[a-zA-Z:][^\s()<>]*+(?:>|\s++[\w-]++=)|/>|[{}«»“”]|#[^\s\'(:\\+.|-]")
+# Other brackets, and round ones that touch a word or follow a lone mark, as in `/a(b/` or `?)`.
+_MAY_BE_OWNED = re.compile(r"""[\[\]{}]|[^\s()'`,@#.\0]\(|\)[^\s()\0]|\s[^\w\s()\0]\)""")
 _LONG_STRING = re.compile(r'"""((?:[^"\\]++|\\.|"(?!""))*+)"""', re.S)
 _ESCAPE = re.compile(r"\\.", re.S)
 _NAMED_CHARACTER = re.compile(r"#\\(\S)(?!\w)")
@@ -187,3 +189,11 @@ def doubts_in(strict: Reading, readtables: Readtables | None) -> list[Doubt]:
         found += _by_readtable(strict, readtables)
         found += _by_long_strings(strict)
     return sorted(found, key=lambda doubt: doubt.start)
+
+
+def may_own_bracket(doubts: list[Doubt], text: str, start: int, end: int) -> bool:
+    """Whether a custom readtable may own a bracket in the top-level forms around this span."""
+    if not any(doubt.code == "custom-readtable" and doubt.start < end for doubt in doubts):
+        return False
+    forms = text[paragraph_start(text, start + 1) : paragraph_end(text, end)]
+    return _MAY_BE_OWNED.search(_NOT_CODE.sub("\0", forms)) is not None

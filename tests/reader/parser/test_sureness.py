@@ -44,6 +44,9 @@ def test_a_plain_slip_is_sure(text):
         ),
         ("scheme", "(define (twice f)\n  (lambda (x) (f (f x))))\n\nIt works :)\n"),
         ("scheme", f"Here is my answer.\n\n{SLIP}"),
+        ("scheme", "(define (f x)\n  (g x))\n\n(Note: this is linear, since each step halves n.\n"),
+        ("scheme", "(define (f x)\n  (g x))\n\n(see the notes above for\nwhy this works\n"),
+        ("scheme", "(define (f x)\n  (g x))\n\nLinear)\n"),
     ],
 )
 def test_nothing_is_sure_in_a_transcript_or_in_prose(dialect, text):
@@ -121,3 +124,29 @@ def test_an_unsure_repair_spoils_the_others_of_its_form():
 
 def test_a_quote_that_leaves_words_touching_strings_is_not_sure():
     assert sureness('(show (tr "a"b"c"d" e))\n') == [False]
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "(defun head (xs)\n  (unless (null xs]\n    (first xs)))\n",
+        "(defun head (xs)\n  (show [a b] xs)))\n",
+        "(defun head (xs)\n  (show xs\n        ?)))\n",
+        "(defun head (xs)\n  (show a/(b) 1)\n  (first xs)))\n",
+    ],
+    ids=["square", "beside squares", "after a mark", "in a word"],
+)
+def test_a_bracket_that_a_readtable_may_own_is_not_sure(form):
+    assert sureness(f"(in-package kit)\n\n{form}", LISP) == [True]
+    assert sureness(f"(in-readtable kit)\n\n{form}", LISP) == [False]
+
+
+def test_a_plain_form_under_a_readtable_is_sure():
+    text = '(in-readtable kit)\n\n(defun head (xs)\n  (show #\'first "[" #\\])))\n\n(f [a])\n'
+    assert sureness(text, LISP) == [True]
+
+
+def test_a_square_closer_with_an_opener_is_not_taken_for_a_round_one():
+    meant = "(defun users (db)\n  (select db :where [= id 1]))\n"
+    (error,) = lispread.parse(meant.replace("]))", "])"), LISP).diagnostics
+    assert all(edit.start == edit.end for fix in error.fixes for edit in fix.edits[:1] if edit.text)

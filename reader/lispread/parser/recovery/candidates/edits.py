@@ -13,9 +13,11 @@ from lispread.parser.recovery.costs import signs
 from lispread.parser.recovery.costs.expectations import takes_arguments
 from lispread.parser.recovery.costs.frames import Frame
 from lispread.syntax import kinds
+from lispread.syntax.paragraphs import paragraph_start
 
 OPENERS: Final = {")": "(", "]": "[", "}": "{"}
 _LONGEST_RUN: Final = 60
+_FURTHEST_OPENER: Final = 8000  # characters
 
 
 class Editor:
@@ -237,9 +239,14 @@ class Editor:
         if item.kind == kinds.STRING:
             run = len(source) - 1 - len(source[:-1].rstrip(")")) if source.endswith('"') else 0
             return min(run, source.count(")") - source.count("("))
-        if "[" in source or "{" in source or "\\" in source:
+        run = len(source) - len(source.rstrip("]}"))
+        if not run or "\\" in source:
             return 0
-        return len(source) - len(source.rstrip("]}"))
+        # Those that have openers before them belong to a reader macro.
+        text = self.skeleton.text
+        form = text[max(paragraph_start(text, item.end), item.end - _FURTHEST_OPENER) : item.end]
+        unpaired = form.count("]") + form.count("}") - form.count("[") - form.count("{")
+        return run if run <= unpaired else 0
 
     def _free_closers(self, path: Path, item: Item) -> None:
         count = self._hidden_closers(item)

@@ -12,6 +12,7 @@ from lispread.parser.recovery.costs import signs
 from lispread.parser.recovery.costs.scorer import scorer_at_start
 from lispread.parser.recovery.costs.tally import Tally
 from lispread.parser.recovery.repairs import Change
+from lispread.parser.recovery.sureness.texts import WORDS
 from lispread.syntax import green, kinds
 from lispread.syntax.walking import path_to
 
@@ -68,12 +69,13 @@ def empties_form(reading: Reading, change: Change) -> bool:
 
 
 def makes_call_of_prose(reading: Reading, change: Change, shapes: Shapes) -> bool:
-    """Whether `change` opens a top-level list at a word that is not known to head one."""
+    """Whether `change` starts or ends a top-level list at a word, and its head is not known."""
     path = path_to(reading.root, change.start)
-    if not change.text or len(path) != 3 or path[-1].node.role != green.OPENER:
+    if not change.text or len(path) != 3 or path[-1].node.role not in (green.OPENER, green.CLOSER):
         return False
     data = path[1].data()
-    if not data or data[0].node.children:
+    ends_in_word = bool(data) and data[-1].node.kind in WORDS
+    if not data or data[0].node.children or not (ends_in_word or change.start == path[1].start):
         return False
     head = data[0].source(reading.text)
     is_known = shapes.of(head.lower() if shapes.folds_case else head) is not None

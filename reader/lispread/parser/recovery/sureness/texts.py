@@ -10,7 +10,7 @@ from lispread.syntax import green, kinds
 from lispread.syntax.lines import line_end
 from lispread.syntax.walking import elements, path_to
 
-_WORDS: Final = (kinds.SYMBOL, kinds.NUMBER)
+WORDS: Final = (kinds.SYMBOL, kinds.NUMBER)
 _SIGNS_OF_CUT: Final = 2
 
 
@@ -25,7 +25,7 @@ def has_prose(reading: Reading) -> bool:
         in_header = in_header and not word.node.children
         if in_header and reading.text.endswith(":", 0, word.end):
             continue
-        if word.node.kind in _WORDS and top[index].start < line_end(reading.text, word.start):
+        if word.node.kind in WORDS and top[index].start < line_end(reading.text, word.start):
             return True
     return False
 
