@@ -18,7 +18,9 @@ else
 	@$(BIN)/lispread check examples; test $$? = 1
 endif
 
+# Each test's server would compile the source anew, where Python is told to write no bytecode.
 test: .venv/dev-ready
+	$(BIN)/python -m compileall -q reader server
 	$(BIN)/pytest -q -n auto --dist worksteal
 
 test-all: .venv-compiled/ready tools vscode test

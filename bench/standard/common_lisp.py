@@ -4,7 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from lispread import parse
+from lispread_server.analysis.manuals import split
 from standard.entries import Entry
 
 SITE = "https://www.lispworks.com/documentation/HyperSpec/Body/"
@@ -37,15 +37,17 @@ SBCL = ["sbcl", "--noinform", "--non-interactive"]
 
 def _parameters(written):
     """Without the implementation's own parameters, packages and defaults."""
-    lists = parse(written, "common-lisp").root.children
-    words = [each.text for each in lists[0].children[1:-1] if each.text.strip()] if lists else []
+    words = split(written[1:-1])
     for mark in ("&whole", "&environment"):
         if mark in words:
             del words[words.index(mark) : words.index(mark) + 2]
     is_optional, found = False, []
     for word in words[: words.index("&aux")] if "&aux" in words else words:
         is_optional |= word in ("&optional", "&key")
-        found.append(re.match(r"\(*:?([^\s()]+)", word)[1] if is_optional else word)
+        if is_optional:
+            found.append(re.match(r"\(*:?([^\s()]+)", word)[1])
+        else:
+            found.append(f"({' '.join(_parameters(word))})" if word[0] == "(" else word)
     return found
 
 
@@ -58,6 +60,8 @@ def libraries():
         name, kind, written = (*line.split(" ", 2), "")[:3]
         ways = [_parameters(written)] if written else []
         found[name] = Entry(kind, ways, SITE + pages[name] if name in pages else "")
+    # Its options are those of `open`.
+    found["with-open-file"].usages[0][0] = f"(stream {' '.join(found['open'].usages[0])})"
     return {"standard": found}
 
 

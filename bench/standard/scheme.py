@@ -14,10 +14,14 @@ SITE = "https://www.gnu.org/software/guile/manual/html_node/"
 R7RS = "base char cxr file inexact complex lazy read write eval time case-lambda process-context"
 STANDARD = [*(f"scheme {name}" for name in R7RS.split()), "rnrs", "scheme r5rs"]
 SRFIS = "1 2 8 9 11 13 14 18 19 26 27 31 34 35 39 41 42 43 60 64 69 71 98 111".split()
-GUILE = (
-    "match format regex rdelim receive popen ftw pretty-print textual-ports binary-ports threads"
-)
-OTHERS = ["guile", *(f"srfi srfi-{n}" for n in SRFIS), *(f"ice-9 {n}" for n in GUILE.split())]
+GUILE = """match format regex rdelim receive popen ftw pretty-print textual-ports binary-ports
+    threads q vlist getopt-long i18n iconv futures hash-table control exceptions optargs string-fun
+    atomic"""
+OTHERS = [
+    *["guile", "system foreign", "oop goops", "srfi srfi-9 gnu"],
+    *(f"srfi srfi-{n}" for n in SRFIS),
+    *(f"ice-9 {n}" for n in GUILE.split()),
+]
 PROGRAM = """
 (use-modules (system vm program))
 (define (write-arities value)
@@ -31,13 +35,14 @@ PROGRAM = """
     (module-for-each
      (lambda (name cell)
        (let ((value (and (variable-bound? cell) (variable-ref cell))))
-         (format #t "~a\t~a\t~a" library name
+         (format #t "~a\t~a\t~a" library (symbol->string name)
                  (cond ((macro? value) 'macro) ((procedure? value) 'function) (else 'variable)))
          (when (procedure? value)
            (format #t "\t~a" (procedure-minimum-arity value))
            (write-arities value))
          (newline)))
-     module)))
+     module)
+    (for-each visit (module-uses module))))
 (for-each write-names (cdr (command-line)))
 """
 _ENTRY = re.compile(
@@ -135,7 +140,7 @@ def _entry(manual, library, name, kind, *arities):
             kind == "macro"
         )
     number = library.partition("srfi-")[2]
-    if number:
+    if number.isdigit():
         return Entry(kind, ways, f"https://srfi.schemers.org/srfi-{number}/srfi-{number}.html")
     general = {"scheme": "R7RS Standard Libraries", "rnrs": "R6RS Standard Libraries"}
     node = node or general.get(library.split()[0], "")

@@ -69,6 +69,9 @@ class Folder:
         wanted = searchable(word)
         return [path for path, words in self._words.items() if wanted in words]
 
+    def words(self, path: str) -> str:
+        return self._words.get(path, "")
+
     def defining(self, name: str) -> list[str]:
         return self._findable.get(name, [])
 

@@ -51,6 +51,10 @@ class Guide:
         entry = self.entry(use)
         return entry and Documented(entry, self.listed(entry))
 
+    def built_in(self, use: Use) -> list[Place]:
+        """Where the implementation's own source defines a standard name."""
+        return []
+
     def standard_names(self, name: Occurrence) -> dict[str, Entry]:
         """Those of the tables that begin as `name` does, and could stand there."""
         rows = (each for each in self.view.vocabulary.standard.items())
@@ -60,6 +64,10 @@ class Guide:
     def words(self, name: Occurrence) -> dict[str, str]:
         """What could stand at `name` and is no binding, each with its kind."""
         return {}
+
+    def libraries(self, name: Occurrence) -> list[str]:
+        """Those that the project's own text says a name may be from, whatever is installed."""
+        return []
 
     def rebindable(self, name: Occurrence) -> list[str]:
         """The global names that start as `name` does, and that a binder there may mean."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -212,6 +212,9 @@ class Names:
             reference = None if name.end in mentioned else reading.reference(name)
             if reference is not None:
                 yield Site(name.start, name.end, reference, bool(name.flags & records.BINDS))
+
+    def places(self, homes: Iterable[tuple[str, int]]) -> list[Place]:
+        return [self._linker.place(*home) for home in homes]
 
     def module_at(self, offset: int) -> str | None:
         """The file that an import at `offset` names."""

@@ -49,6 +49,9 @@ class Sources(Protocol):
         A space stands for the edge of a word.
         """
 
+    def words(self, path: str) -> str:
+        """What `words_of` gives for one of the project's files, as it was saved."""
+
     def defining(self, name: str) -> list[str]:
         """Those whose interfaces may have this among their findable names."""
 
@@ -82,6 +85,9 @@ class Overlay:
     def mentioning(self, word: str) -> list[str]:
         own = [path for path, words in self._words.items() if searchable(word) in words]
         return own + [path for path in self._under.mentioning(word) if path not in self._views]
+
+    def words(self, path: str) -> str:
+        return self._under.words(path)
 
     def defining(self, name: str) -> list[str]:
         return list(dict.fromkeys([*self._views, *self._under.defining(name)]))

@@ -61,6 +61,9 @@ class IndexedFiles:
             self._holders[word] = [p for p, file in self._files.items() if wanted in file.words]
         return self._holders[word]
 
+    def words(self, path: str) -> str:
+        return self._files[path].words.decode("utf-8", "replace") if path in self._files else ""
+
     def defining(self, name: str) -> list[str]:
         return self._definers.get(name, [])
 

@@ -103,6 +103,9 @@ class Workspace:
         wanted = searchable(word)
         return self._with_open(self.index.files.holding(wanted), wanted.strip())
 
+    def words(self, path: str) -> str:
+        return self.index.files.words(path)
+
     def defining(self, name: str) -> list[str]:
         # A generated name, or that of a package, need not stand in its file as it is asked for.
         return self._with_open(self.index.files.defining(name), "")

@@ -36,6 +36,46 @@ def test_no_completions_where_no_name_is_used(project, text):
     assert offered(project, {"a.rkt": text}) == []
 
 
+STUDENT = """;; The first three lines of this file were inserted by DrRacket.
+#reader(lib "htdp-beginner-reader.ss" "lang")\
+((modname a) (teachpacks ((lib "image.rkt" "teachpack" "2htdp"))))
+"""
+LAMP = "(defclass thing () ((n :initarg :warmth))) (defclass lamp (thing) ((w :initarg :watts)))"
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "wanted"),
+    [
+        ("a.lisp", "(defun g (&key colour size)) (g :co¦)", [":colour"]),
+        ("a.lisp", "(defun g (&key colour size)) (g :colour 1 :¦)", [":size"]),
+        ("a.lisp", "(open x :if-¦)", [":if-exists", ":if-does-not-exist"]),
+        ("a.lisp", "(with-open-file (s x :dir¦))", [":direction"]),
+        ("a.lisp", LAMP + "(make-instance 'lamp :wa¦)", [":watts", ":warmth"]),
+        ("a.lisp", "(defpackage :bookshop) (in-package :boo¦)", [":bookshop"]),
+        ("a.lisp", "(defpackage :bookshop) (book¦)", ["bookshop:"]),
+        ("a.lisp", "(defclass a () (xs)) (slot-value p 'x¦)", ["xs"]),
+        ("a.lisp", "(defun readConfigFile () 1) (readc¦)", ["readConfigFile"]),
+        ("a.lisp", "(m-v-b¦)", ["multiple-value-bind"]),
+        ("a.lisp", "(loop for x acr¦)", ["across"]),
+        ("a.lisp", "(defvar *depth* 0) (let ((*dep¦ 1)) 2)", ["*depth*"]),
+        ("a.scm", "(define* (f a #:key size) a) (f a #:¦)", ["#:size"]),
+        ("a.scm", "(define-module (m)) (string-pre¦)", ["string-prefix?"]),
+        ("a.scm", "(use-modules (srfi srfi-1)) (delete-dup¦)", ["delete-duplicates"]),
+        ("a.rkt", "(sort l < #:k¦)", ["#:key"]),
+        ("a.rkt", "#lang racket\n(require 2htdp/image) (overl¦)", ["overlay"]),
+        ("a.rkt", "#lang htdp/bsl\n(check-ex¦)", ["check-expect"]),
+        ("a.rkt", STUDENT + "(make-pos¦)", ["make-posn"]),
+        ("a.rkt", STUDENT + "(overl¦)", ["overlay"]),
+    ],
+)
+def test_more_than_bindings_are_offered(project, name, text, wanted):
+    assert offered(project, {name: text})[: len(wanted)] == wanted
+
+
+def test_the_names_that_files_nearby_use_come_first(project):
+    assert offered(project, {"b.scm": "(string-copy s)", "a.scm": "(str¦)"})[0] == "string-copy"
+
+
 def test_completions_from_other_files(project):
     library = "#lang racket/base\n(provide zork) (define zork 1) (define zorn 2)"
     assert offered(project, {"l.rkt": library, "a.rkt": '(require "l.rkt") zor¦'}) == ["zork"]

@@ -96,6 +96,9 @@ class LispReading(Reading):
         """A definition is global wherever it stands."""
         return [(each.end(), each.end()) for each in _INNER_DEFINITION.finditer(view.text)]
 
+    def packages_named(self, name: str) -> list[Package]:
+        return [each for each in self._packages if name in (each.name, *each.nicknames)]
+
     def current(self, offset: int) -> str:
         return self._regions[bisect_right(self._starts, offset) - 1]
 

@@ -63,6 +63,13 @@ class LispGuide(Guide):
             return self.manual.standard(use.key) if is_likely else None
         return self.manual.standard(use.key)
 
+    def built_in(self, use: Use) -> list[Place]:
+        identity = use.answer.identity
+        if not isinstance(identity, Identity) or identity.symbol.package != STANDARD:
+            return []
+        homes = self._packages.built_in(use.key)
+        return self.names.places(h[:2] for h in homes if h.definition.space == identity.space)
+
     def standard_names(self, name: Occurrence) -> dict[str, Entry]:
         found = super().standard_names(name)
         if name.flags & records.INERT or name.space not in _KINDS_IN:
@@ -78,6 +85,13 @@ class LispGuide(Guide):
         found = dict.fromkeys(_LOOP_WORDS * is_in_loop, "word")
         packages = self._package_names(name.start) if name.key else []
         return found | {f"{each}:": "module" for each in packages}
+
+    def libraries(self, name: Occurrence) -> list[str]:
+        reading = cast(LispReading, self.names.reading)
+        package = reading.context(name.start).package
+        parts = [*reading.packages_named(package), *self._packages.own_parts(package)]
+        imported = [part.imports[name.key] for part in parts if name.key in part.imports]
+        return [package, *imported, *(each for part in parts for each in part.uses)]
 
     def rebindable(self, name: Occurrence) -> list[str]:
         if name.space != records.VALUES or not name.key.startswith("*"):

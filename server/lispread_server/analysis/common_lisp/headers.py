@@ -21,7 +21,7 @@ from lispread_server.analysis.signatures import Signature, plain
 from lispread_server.analysis.view import View
 
 _EXACT = ("defun", "defmacro", "defgeneric", "flet", "labels", "macrolet", "define-modify-macro")
-_LIKE_DEFUN = re.compile(r"def(ine)?-?(.*-)?(un|macro|method|generic|function|inline|subst)\b")
+_LIKE_DEFUN = re.compile(r"def(.*-|[a-z]{0,2})(un|macro|method|generic|function|inline|subst)\b")
 _SLOT_FUNCTIONS = {":accessor": (), ":reader": (), ":writer": ("new-value",)}
 _CALLABLE = ("function", "macro", "method", "setter", "other")
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from lispread.tooling import DIALECTS
 from lispread_server.analysis.answers import Unbound, Unknown, Visible
-from lispread_server.analysis.common_lisp import asdf
+from lispread_server.analysis.common_lisp import registry
 from lispread_server.analysis.common_lisp.declarations import (
     HAS_HEIRS,
     HAS_PACKAGES,
@@ -66,10 +66,10 @@ class Packages(System):
     def __init__(self, files: Files) -> None:
         super().__init__(files)
         self.standard = DIALECTS[STANDARD].vocabulary.standard
-        self._registry = asdf.Registry(files)
+        self._registry = registry.Registry(files)
 
     def is_installed(self, path: str) -> bool:
-        return asdf.is_in_store(path)
+        return registry.is_in_store(path)
 
     def symbols(self, path: str) -> Symbols:
         interface = self.files.interface(path)
@@ -103,12 +103,12 @@ class Packages(System):
             return "", ()
         guesses = (name, f"cl-{name}", name.partition(".")[0], name.partition("/")[0])
         for system in dict.fromkeys([*guesses, *self._registry.dependencies()]):
-            paths = self._registry.files_holding(system, "(defpackage")
-            paths += self._registry.files_holding(system, "define-package")
-            paths += self._registry.files_holding(system, ":defpackage")
+            paths = self._registry.files_holding(system, "defpackage ")
+            paths += self._registry.files_holding(system, "define-package ")
             if parts := self._parts_in(tuple(dict.fromkeys(paths)), name):
-                more = self._registry.files_holding(system, "(export")
-                return system, parts + self._parts_in(more, parts[0].name)
+                more = self._registry.files_holding(system, "export ")
+                parts += self._parts_in(tuple(p for p in more if p not in paths), parts[0].name)
+                return system, parts + well_known(name) * any(part.gap for part in parts)
         return "", well_known(name)
 
     @derived
@@ -193,9 +193,15 @@ class Packages(System):
         """Its definitions in every namespace, the likeliest first."""
         paths = self.files.defining(symbol.key)
         if system := self._library(symbol.package)[0]:
-            paths += self._registry.files_holding(system, symbol.key)
-            paths += self._registry.files_holding(system, "(defstruct")
+            paths += self._registry.files_holding(system, f"{symbol.key} ")
+            paths += self._registry.files_holding(system, "defstruct ")
         found = [(h, likely) for s, h, likely in self._homes_in(paths, symbol.key) if s == symbol]
+        if (
+            not found
+            and symbol.package.startswith("sb-")
+            and symbol.key in self.exports(symbol.package)
+        ):
+            return self.built_in(symbol.key)
 
         def rank(home: Home, is_likely: bool) -> tuple[object, ...]:
             is_skipped = not is_likely or self._registry.rank(home.path) == 2
@@ -204,6 +210,12 @@ class Packages(System):
 
         ranked = sorted(found, key=lambda each: rank(*each)) if found[1:] else found
         return tuple(home for home, _ in ranked)
+
+    def built_in(self, key: str) -> tuple[Home, ...]:
+        """The implementation's packages are not followed, so its names are taken by spelling."""
+        found = self._homes_in(self._registry.sbcl.defining(key), key)
+        homes = (home for _, home, is_likely in found if is_likely)
+        return tuple(sorted(homes, key=lambda home: home.definition.kind in ("other", *_ADDITIONS)))
 
     def _structure(self, name: Reference) -> tuple[str, Structure] | None:
         symbol = self.read(name.key, cast(Context, name.context))
@@ -321,7 +333,7 @@ class Packages(System):
     def file_of_module(self, path: str, module: Hashable) -> str | None:
         name = self.real_name(str(module))
         system = self._library(name)[0]
-        paths = self._registry.files_holding(system, "package") if system else ()
+        paths = self._registry.files_holding(system, "package ") if system else ()
         for each in (*self.files.defining(f"{name}:"), *paths):
             if any(part.is_defined for part in self._parts_in((each,), name)):
                 return each

@@ -33,6 +33,10 @@ class ModuleGuide(Guide):
         """What the file's implementation adds to the standard names."""
         return {}
 
+    def has_standard(self, imports: list[Transfer]) -> bool:
+        """Whether the standard names may be there, beyond what `visible` and `core` give."""
+        return True
+
     def listed(self, entry: Entry) -> tuple[Signature, ...]:
         read = pattern if entry.kind == "macro" else self.signature
         return tuple(map(read, entry.usages))
@@ -76,9 +80,10 @@ class ModuleGuide(Guide):
         raise NotImplementedError
 
     def standard_names(self, name: Occurrence) -> dict[str, Entry]:
-        found = super().standard_names(name)
-        found |= {key: each for key, each in self.core().items() if key.startswith(name.key)}
-        for transfer in self.imports(name)[::-1]:
+        core = {key: each for key, each in self.core().items() if key.startswith(name.key)}
+        imports = self.imports(name)
+        found = core | (super().standard_names(name) if self.has_standard(imports) else {}) | core
+        for transfer in imports[::-1]:
             table = self.table(transfer.source)
             for key in transfer.offered(table) if table else ():
                 origin = transfer.origin(key) if key.startswith(name.key) else None

@@ -314,17 +314,16 @@ class ModuleSystem(System):
         gap, seen = "", {(address, ())}
         pending = [(address, Transfer(DEFINED))]
         for current, way in pending:
-            module = self.module(current)
-            if module is None:
-                continue
-            names += way.offered(module.listed_exports)
-            is_open = module.exports_by_macro or module.has_unknown_export
-            if is_open or (module.open_exports and module.other_heads):
+            unit = [module for part in self.unit(current) if (module := self.module(part))]
+            is_open = any(each.exports_by_macro or each.has_unknown_export for each in unit)
+            exports = [transfer for each in unit for transfer in each.open_exports]
+            names += way.offered([name for each in unit for name in each.listed_exports])
+            if is_open or (exports and any(each.other_heads for each in unit)):
                 gap = f"a macro in {os.path.basename(current.path)} may export more"
-            for transfer in module.open_exports:
+            for transfer in exports:
                 onward = Transfer(DEFINED, transfer.steps + way.steps)
                 if transfer.source in (VISIBLE, DEFINED):
-                    names += onward.offered(module.definitions)
+                    names += onward.offered([name for each in unit for name in each.definitions])
                 elif (other := self.source(current, transfer.source)) is None:
                     gap = f"`{transfer.source.name}` was not found"
                 elif (mark := (other, _prefixes(onward))) not in seen and len(mark[1]) < 4:

@@ -24,7 +24,7 @@ from lispread_server.analysis.view import Span, View
 
 _READERS = ("at-exp", "s-exp", "2d", "debug", "errortrace")  # each stands before a language
 _WORD = re.compile(r"[ \t]*+(\S+)")
-# DrRacket writes a student's language and teachpacks on one line.
+_LATEST_HEADER = 2000
 _STUDENT = re.compile(r'^#reader\(lib "(htdp-[\w-]+)-reader\.(?:ss|rkt)" "lang"\)', re.M)
 _TEACHPACK = re.compile(r'\(lib "([\w-]+)\.\w+" "teachpack" "(\w+)"\)')
 _DEEPEST = 30
@@ -216,6 +216,16 @@ def _language(view: View) -> tuple[Source, Span] | None:
     return None
 
 
+def _student_modules(text: str) -> list[Source]:
+    """The language and the teachpacks, which DrRacket writes on one line."""
+    header = _STUDENT.search(text, 0, _LATEST_HEADER)
+    if header is None:
+        return []
+    packs = _TEACHPACK.findall(text, header.end(), line_end(text, header.end()))
+    language = Source("collection", f"lang/{header[1]}", is_language=True)
+    return [language, *(Source("collection", f"{folder}/{name}") for name, folder in packs)]
+
+
 def _as_imported(export: Transfer, imports: tuple[Transfer, ...]) -> list[Transfer]:
     """`all-from-out` passes names on as they were imported, with any prefix."""
     own = [
@@ -232,16 +242,9 @@ class RacketReading(ModuleReading):
         self._language = _language(self.view)
         if self._language is not None:
             source, span = self._language
-            self.readers[analysis.root].imports.insert(0, Transfer(source))
-            self.module_paths.append((span, ((), source)))
-        if self._language is None and (student := _STUDENT.search(self.view.text, 0, 2000)):
-            source = Source("collection", f"lang/{student[1]}", is_language=True)
-            self._language = source, student.span(1)
-            packs = _TEACHPACK.findall(
-                self.view.text, student.end(), line_end(self.view.text, student.end())
-            )
-            sources = [source, *(Source("collection", f"{at}/{name}") for name, at in packs)]
+            sources = _student_modules(self.view.text) or [source]
             self.readers[analysis.root].imports[:0] = map(Transfer, sources)
+            self.module_paths.append((span, ((), sources[0])))
 
     def reader(self) -> SpecReader:
         return _Reader(self.view.text)

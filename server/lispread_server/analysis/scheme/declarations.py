@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from lispread.tooling import Placed, kinds
 from lispread_server.analysis.modules.declarations import Module, ModuleReading
 from lispread_server.analysis.modules.specs import SpecReader
-from lispread_server.analysis.modules.transfers import DEFINED, Source, Transfer
+from lispread_server.analysis.modules.transfers import DEFINED, Source, Transfer, naming
 from lispread_server.analysis.scheme import guix
 from lispread_server.analysis.scopes.parts import parts_of
 from lispread_server.analysis.scopes.records import Scope
@@ -29,7 +29,8 @@ class _Reader(SpecReader):
 
     def read(self, head: str, form: Placed) -> None:
         arguments = parts_of(form)[1:]
-        self.is_guile |= head in ("define-module", "use-modules")
+        is_listed = bool(arguments) and arguments[0].node.kind == kinds.LIST  # Gauche's is a symbol
+        self.is_guile |= head in ("define-module", "use-modules") and is_listed
         if head in _EXPORTS:
             self._export(arguments, head)
         elif head in ("import", "use"):
@@ -145,9 +146,20 @@ class SchemeReading(ModuleReading):
             or not libraries.isdisjoint(("guile", "ice-9"))
             or self.view.tree.internals.options.implementation in ("guile", "guix")
         )
+        # A method adds to the generic of that name that the module imports, if there is one.
+        methods = naming("only", (each.key for each in scope.bindings() if each.kind == "method"))
+        generics = tuple(each.then(methods) for each in module.imports if methods.names)
         return module._replace(
+            imports=module.imports + tuple(self._included_by_macros(scope)),
+            stand_ins=module.stand_ins + generics,
             name=name,
             is_script=is_script,
             has_unknown_export=exports_by_macro,
             implementation="guile" if is_guile else "",
         )
+
+    def _included_by_macros(self, scope: Scope) -> Iterator[Transfer]:
+        for head, forms in (scope.other_heads or {}).items():
+            for last in (parts_of(form)[-1] for form in forms if head.startswith("include")):
+                if last.node.kind == kinds.STRING:
+                    yield Transfer(Source("included", last.source(self.view.text)[1:-1]))

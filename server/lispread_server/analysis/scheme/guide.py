@@ -8,9 +8,11 @@ from collections.abc import Sequence
 from typing import cast
 
 from lispread.tooling import DIALECTS
+from lispread_server.analysis.answers import Place
 from lispread_server.analysis.manuals import Entry, Manual
 from lispread_server.analysis.modules.guide import ModuleGuide
-from lispread_server.analysis.modules.transfers import Source
+from lispread_server.analysis.modules.linking import Address
+from lispread_server.analysis.modules.transfers import Source, Transfer
 from lispread_server.analysis.names import Use
 from lispread_server.analysis.scheme.libraries import Libraries
 from lispread_server.analysis.signatures import (
@@ -56,17 +58,27 @@ class SchemeGuide(ModuleGuide):
 
     def table(self, source: Source) -> dict[str, Entry]:
         numbered = _SRFI.match(source.name)
-        name = f"srfi/srfi-{numbered[1]}" if numbered else source.name.replace(" ", "/")
-        return self.manual.library(name)
+        found = self.manual.library(source.name.replace(" ", "/"))
+        return found or self.manual.library(f"srfi/srfi-{numbered[1]}" if numbered else "")
 
     def core(self) -> dict[str, Entry]:
         is_guile = cast(Libraries, self.system).is_for_guile(self.names.path)
         return self.manual.library("guile") if is_guile else {}
 
+    def has_standard(self, imports: list[Transfer]) -> bool:
+        here = Address(self.names.path)
+        reports = (each.source for each in imports if each.source.name.startswith(_REPORTS))
+        return not self.core() or any(not self.system.source(here, each) for each in reports)
+
+    def built_in(self, use: Use) -> list[Place]:
+        if use.occurrence is None or use.key not in self.core():
+            return []
+        return self.names.places(cast(Libraries, self.system).in_guiles_core(use.key))
+
     def unimported(self, use: Use) -> Entry | None:
         reported = (t for t, _ in self.offering(use) if t.source.name.startswith(_REPORTS))
         if any(self.is_from(use, each.source, use.key) for each in reported):
             return self.manual.standard(use.key) or self.core().get(use.key)
-        if use.meaning and use.meaning.places:
+        if use.meaning and use.meaning.places and not use.meaning.is_guess:
             return None
         return self.core().get(use.key) or self.manual.standard(use.key)

@@ -23,6 +23,7 @@ _STANDARD = frozenset(
     gambit gauche kawa""".split()
 )
 _PORTABLE = ("scheme", "rnrs", "srfi")
+_MOST_ASKED = 5  # files, whether they are for Guile
 _STORES = frozenset((".akku", ".guix-profile", ".cache", "snow-cache"))
 
 
@@ -73,7 +74,20 @@ class Libraries(ModuleSystem):
         if source.kind == "library" and (own := self._named(importer, source.name)):
             return own
         own = self._from_folder(os.path.dirname(importer), source)
-        return own or self._installed(source, self._says_guile(importer))
+        return own or self._installed(source, self._says_guile(importer) or self._has_guile_files())
+
+    @derived
+    def _has_guile_files(self) -> bool:
+        return any(map(self._says_guile, self.files.mentioning("define-module ")[:_MOST_ASKED]))
+
+    def in_guiles_core(self, key: str) -> tuple[tuple[str, int], ...]:
+        """The homes of one of its names that is written in Scheme, or in a module."""
+        ports = self._installed(Source("library", "ice-9 ports"), True)
+        found = self.exported(ports, key) if ports else None
+        boot = self._installed(Source("included", "ice-9/boot-9"), True)
+        if boot and not isinstance(found, Link) and (module := self.module(boot)):
+            return ((boot.path, module.definitions[key]),) if key in module.definitions else ()
+        return found.homes if isinstance(found, Link) else ()
 
     @derived
     def _says_guile(self, path: str) -> bool:

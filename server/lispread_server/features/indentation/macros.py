@@ -8,8 +8,10 @@ from functools import cached_property
 
 from lispread_server.analysis.files import folders_above, listing, text_of
 from lispread_server.analysis.folder import Folder
+from lispread_server.analysis.guides import guide_of
 from lispread_server.analysis.project import Project
 from lispread_server.analysis.view import View
+from lispread_server.features.indentation.libraries import LIBRARY_MACROS
 from lispread_server.layout import Rule
 from lispread_server.project.config import FILE_NAME, Configs
 from lispread_server.project.discovery import Discovery
@@ -103,9 +105,11 @@ class MacrosOfFile:
     def rule(self, key: str, offset: int) -> Rule | None:
         """For the form whose head is at `offset`."""
         if self._path is None:
-            return self._own.get(key)
+            return self._own[key] if key in self._own else self._of_library(None, key, offset)
         project, paths = self._macros.around(self._path, key)
         rules = self._rules(key, [self._path, *sorted(paths)])
+        if not rules:
+            return self._of_library(project, key, offset)
         if len(set(rules)) > 1 or (rules and key in self._own and self._has_rivals(key)):
             names = project.around(self._path, self._view, offset)
             use = names.at(offset)
@@ -113,6 +117,17 @@ class MacrosOfFile:
                 meant = [each.path for each in use.meaning.places if each.kind == "macro"]
                 rules = self._rules(key, meant) or rules * bool(meant)
         return next((rule for rule in rules if rule is not None), None)
+
+    def _of_library(self, project: Project | None, key: str, offset: int) -> Rule | None:
+        """A name of one word counts only where its library's package is named."""
+        macros = LIBRARY_MACROS.get(key, [])
+        if not macros or "-" in key:
+            return macros[0].rule if macros else None
+        project = project or Project(Folder([], self._macros.configs))
+        names = project.around(self._path or "", self._view, offset)
+        name = names.analysis.at(offset)
+        packages = guide_of(names).libraries(name) if name else []
+        return next((m.rule for each in packages for m in macros if each in m.packages), None)
 
     def _has_rivals(self, key: str) -> bool:
         """Whether the file has a macro of this name, and more than one package."""

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import re
+from collections import Counter
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from lispread.tooling import Placed, kinds, path_to
@@ -12,6 +15,7 @@ from lispread_server.analysis.project import Project
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.records import Occurrence
+from lispread_server.analysis.sources import searchable
 from lispread_server.analysis.system import System
 from lispread_server.analysis.view import View
 from lispread_server.features.hover import Hover
@@ -21,6 +25,7 @@ from lispread_server.features.navigation.descriptions import describe
 MOST = 100
 _REST_OF_NAME = r"""[^\s()\[\]{}"',`;|]*+"""
 _FAR = 1 << 40
+_MOST_NEIGHBOURS = 40
 _LONGEST_PART = 4  # of an abbreviation
 
 
@@ -59,6 +64,15 @@ def _nearby_words(view: View, prefix: str, offset: int) -> dict[str, int]:
             ):
                 found[match[0]] = at
     return found
+
+
+def _used_beside(names: Names, prefix: str) -> Counter[str]:
+    """How many of the files in the same folder hold each word that starts with `prefix`."""
+    folder, own = os.path.split(names.path)
+    others = (name for name in sorted(names.system.files.listing(folder)) if name != own)
+    texts = (names.sources.words(os.path.join(folder, name)) for name in others if prefix)
+    starting = re.compile(rf" ({re.escape(searchable(prefix))}\S*)")
+    return Counter(starting.findall("".join(islice(filter(None, texts), _MOST_NEIGHBOURS))))
 
 
 def _abbreviation(prefix: str) -> re.Pattern[str] | None:
@@ -173,18 +187,20 @@ def _ranked(site: _Site) -> list[Completion]:
     # What the file uses freely, it has from somewhere.
     free = (n for n in names.analysis.occurrences if n.binding is None and n.space == name.space)
     used = {n.key: "" for n in free if n.key in nearby and not n.flags & records.QUOTED}
-    standard = {key: each.kind for key, each in listed.items()}
-    for more in (
-        standard,
-        {} if is_qualified else used,
-        names.visible(name).kinds,
-        guide.words(name),
-    ):
-        far |= {
-            key: kind for key, kind in more.items() if key.startswith(name.key) and key not in far
-        }
+    offered = names.visible(name).kinds
+    imported = [e for e in offered.items() if e[0].startswith(name.key) and e[0] not in listed]
+    standard = [(key, each.kind) for key, each in listed.items()]
+    # In turn, so that neither many standard names nor one large library hides the other.
+    mixed = (each for pair in zip_longest(imported, standard) for each in pair if each)
+    for key, kind in (*mixed, *({} if is_qualified else used).items(), *guide.words(name).items()):
+        far.setdefault(key, kind)
     others = [key for key in far if key not in near]
-    others.sort(key=lambda key: abs(nearby[key] - name.start) if key in nearby else _FAR)
+    beside = _used_beside(names, name.key)
+    others.sort(
+        key=lambda key: (
+            abs(nearby[key] - name.start) if key in nearby else _FAR - beside[key.lower()]
+        )
+    )
     keys = [key for key in [*near, *others] if key.startswith(prefix)]
     if abbreviation:
         keys += [k for k in [*near, *others] if abbreviation.match(k) and not k.startswith(prefix)]

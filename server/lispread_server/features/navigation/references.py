@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lispread_server.analysis.answers import Meaning, Place
+from lispread_server.analysis.guides import guide_of
 from lispread_server.analysis.macros import Macros
 from lispread_server.analysis.names import Names, Use
 from lispread_server.analysis.project import Project
@@ -20,7 +21,9 @@ def definitions(names: Names, offset: int) -> list[Place]:
         if name and name.binding:
             return [names.place(name.binding)]
         module = names.module_at(offset)
-        return [Place(module, 0, 0, "", "module")] if module else []
+        if module:
+            return [Place(module, 0, 0, "", "module")]
+        return guide_of(names).built_in(use) if use else []
     if name is None:
         return list(use.meaning.places)
     is_special = use.meaning.places[0].kind == "variable" and names.system.has_dynamic_variables
