@@ -18,9 +18,9 @@ HOT = """
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """
-    __init__ at_values cursor descriptions diagnostics dialect doubts hints hover known_forms
-    known_functions layouts learned number_values readtables registry rules scope_rules titles
-    values vocabulary weights wording
+    __init__ at_values cursor descriptions diagnostics dialect doubts form_parts hints hover
+    known_forms known_functions layouts learned notation number_values readtables registry rules
+    scope_rules shapes titles values vocabulary weights wording
 """
 
 

@@ -6,9 +6,11 @@
 | Stored nodes, which are far quicker to walk than `Node` | `Green`, `Placed`, `green`, `kinds` |
 | Lines and paragraphs | `LineIndex`, `line_start`, `paragraph_start` and their kin |
 | Diagnostics and edits | `RULES`, `diagnose`, `apply_edits`, `difference` |
+| The grammars of forms | `Vocabulary`, `Description`, `notation`, `syntax_of` |
 | What a file is | `DIALECTS`, `SUFFIXES`, `declares_language`, `opaque_tree` |
 """
 
+from lispread.dialects import notation
 from lispread.dialects.common_lisp.features import FALSE as FEATURE_FAILS
 from lispread.dialects.common_lisp.features import truth as feature_truth
 from lispread.dialects.descriptions import Description
@@ -16,7 +18,7 @@ from lispread.dialects.labels import label_scopes
 from lispread.dialects.racket.header import declares_language
 from lispread.dialects.registry import DIALECTS, LANGUAGE_IDS, SUFFIXES
 from lispread.dialects.scanning import CLOSERS, nearest
-from lispread.dialects.vocabulary import Vocabulary
+from lispread.dialects.vocabulary import Vocabulary, syntax_of
 from lispread.internals import Internals
 from lispread.options import DEFAULTS
 from lispread.parser import builder
@@ -73,8 +75,10 @@ __all__ = [
     "line_number",
     "line_start",
     "nearest",
+    "notation",
     "opaque_tree",
     "paragraph_start",
     "path_to",
     "spliced",
+    "syntax_of",
 ]

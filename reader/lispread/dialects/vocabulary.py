@@ -9,8 +9,10 @@ from functools import cached_property
 import attrs
 
 from lispread.dialects.descriptions import Description
+from lispread.dialects.notation import Grammars, usage
+from lispread.dialects.shapes import patterns_of
 from lispread.parser.recovery.clues import patterns
-from lispread.parser.recovery.clues.patterns import Shapes
+from lispread.parser.recovery.clues.patterns import Shape, Shapes
 
 
 @attrs.frozen(kw_only=True, eq=False, slots=False)
@@ -27,7 +29,7 @@ class Vocabulary:
     keywords_take_values: bool = False
     sections: dict[str, int] = attrs.field(factory=dict)  # commands that start a section, by depth
     indent_style: str  # "drracket", "lisp" or "scheme"
-    scope_rules: Mapping[str, str]  # what `<name>` stands for in a form's scope
+    rules: str  # the parts that the forms' grammars share
     module_system: str  # "racket", "libraries" or "packages"
     standard_file: str  # the standard names; `bench/standard_names.py` writes it
     has_hygiene: bool = True  # whether every macro keeps its own names apart from its user's
@@ -41,13 +43,18 @@ class Vocabulary:
         return attrs.evolve(self, forms=forms, aliases=aliases) if aliases else self
 
     @cached_property
+    def grammars(self) -> Grammars:
+        return Grammars(self.rules)
+
+    @cached_property
     def shapes(self) -> Shapes:
-        sources = {
-            name: (each.shape, each.is_syntax, each.body, self._wraps(name))
-            for name, each in self.forms.items()
-            if each.shape is not None
-        }
-        return Shapes(sources, self.folds_case, self.keywords_take_values)
+        names = {name for name, each in self.forms.items() if each.usually}
+        return Shapes(names, self._shape, self.folds_case, self.keywords_take_values)
+
+    def _shape(self, name: str) -> Shape:
+        known = self.forms[name]
+        ways = self.grammars.form(known.usually)
+        return Shape(patterns_of(ways), known.is_syntax, known.body, self._wraps(name))
 
     def _wraps(self, name: str) -> int:
         model = self.aliases.get(name, name)
@@ -79,3 +86,11 @@ class Vocabulary:
         """What a form with this head defines, or an empty string."""
         known = self.forms[key].defines if key in self.forms else ""
         return known or ("other" if self.other_definitions.match(key) else "")
+
+
+def syntax_of(vocabulary: Vocabulary, key: str) -> list[str]:
+    """How a form is written, as a manual would show it: a line for each way, if it is known."""
+    known = vocabulary.forms.get(key)
+    if known is None or not known.is_exact:
+        return []
+    return usage(key, vocabulary.grammars.form(known.grammar))

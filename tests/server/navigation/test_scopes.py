@@ -3,7 +3,7 @@
 import pytest
 
 from lispread.tooling import DIALECTS
-from lispread_server.analysis.scopes.notation import Notation
+from lispread_server.analysis.scopes.terms import Rules
 from support.names import Marked
 
 RACKET = [
@@ -162,6 +162,8 @@ def test_deep_nesting_is_no_problem(project):
 @pytest.mark.parametrize("dialect", ["racket", "common-lisp", "scheme"])
 def test_every_description_parses(dialect):
     vocabulary = DIALECTS[dialect].vocabulary
-    notation = Notation(vocabulary.scope_rules)
-    sources = {each.scope for each in vocabulary.forms.values() if each.scope}
-    assert all(notation.rule(source).terms for source in sources)
+    rules = Rules(vocabulary.grammars)
+    for name, each in vocabulary.forms.items():
+        assert not each.grammar or rules.of(each.grammar).ways
+        assert not each.usually or vocabulary.shapes.of(name).patterns
+    assert all(rules.of(f"(_ {name})").ways for name in vocabulary.grammars.rule_texts)

@@ -3,9 +3,9 @@
 import os
 import re
 
+from lispread.dialects.common_lisp.form_parts import PARTS
 from lispread.dialects.common_lisp.known_forms import FORMS
 from lispread.dialects.common_lisp.known_functions import FUNCTIONS
-from lispread.dialects.common_lisp.scope_rules import SCOPE_RULES
 from lispread.dialects.descriptions import by_name
 from lispread.dialects.vocabulary import Vocabulary
 
@@ -19,7 +19,7 @@ VOCABULARY = Vocabulary(
     datum_comment="#+(or) ",
     has_packages=True,
     folds_case=True,
-    scope_rules=SCOPE_RULES,
+    rules=PARTS,
     module_system="packages",
     standard_file=os.path.join(os.path.dirname(__file__), "standard.txt"),
     has_hygiene=False,

@@ -4,9 +4,9 @@ import os
 import re
 
 from lispread.dialects.descriptions import by_name
+from lispread.dialects.racket.form_parts import PARTS
 from lispread.dialects.racket.known_forms import FORMS
 from lispread.dialects.racket.known_functions import FUNCTIONS
-from lispread.dialects.racket.scope_rules import SCOPE_RULES
 from lispread.dialects.vocabulary import Vocabulary
 
 VOCABULARY = Vocabulary(
@@ -22,7 +22,7 @@ VOCABULARY = Vocabulary(
         "subsubsection": 3,
         "subsubsub*section": 4,
     },
-    scope_rules=SCOPE_RULES,
+    rules=PARTS,
     module_system="racket",
     standard_file=os.path.join(os.path.dirname(__file__), "standard.txt"),
     indent_style="drracket",

@@ -5,14 +5,14 @@ from lispread.dialects.racket import known_functions as racket
 
 # fmt: off
 FUNCTIONS = (
-    *(each._replace(indent="") for each in racket.FUNCTIONS if each.shape is not None),
+    *(each._replace(indent="") for each in racket.FUNCTIONS if each.usually),
     call("""call-with-input-file call-with-output-file call-with-values with-input-from-file
-         with-output-to-file""", shape="e e", indent="1"),
-    call("dynamic-wind", shape="e e e", indent="3"),
+         with-output-to-file""", "(_ expr expr)", indent="1"),
+    call("dynamic-wind", "(_ expr expr expr)", indent="3"),
     call("""make-environment sequence with-output-to-string call-with-output-string package
          origin operating-system channel manifest-entry file-system""", indent="0"),
     call("""call-with-port with-input-from-port with-output-to-port with-values let-optional
-         with-fluids with-mutex catch with-throw-handler call-with-prompt call-with-input-string
+         with-mutex catch with-throw-handler call-with-prompt call-with-input-string
          test-approximate test-group-with-cleanup test-with-runner modify-phases modify-services
          modify-inputs substitute* replace substitute-keyword-arguments with-directory-excursion
          with-imported-modules with-extensions with-store with-monad mbegin mwhen munless

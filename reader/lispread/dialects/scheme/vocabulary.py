@@ -4,9 +4,9 @@ import os
 import re
 
 from lispread.dialects.descriptions import by_name
+from lispread.dialects.scheme.form_parts import PARTS
 from lispread.dialects.scheme.known_forms import FORMS
 from lispread.dialects.scheme.known_functions import FUNCTIONS
-from lispread.dialects.scheme.scope_rules import SCOPE_RULES
 from lispread.dialects.vocabulary import Vocabulary
 
 VOCABULARY = Vocabulary(
@@ -14,7 +14,7 @@ VOCABULARY = Vocabulary(
     other_definitions=re.compile(r"define[-/*]"),
     modules=frozenset(["library", "define-library", "module"]),
     wrappers=frozenset(["begin", "eval-when"]),
-    scope_rules=SCOPE_RULES,
+    rules=PARTS,
     module_system="libraries",
     standard_file=os.path.join(os.path.dirname(__file__), "standard.txt"),
     indent_style="scheme",

@@ -17,9 +17,9 @@ from lispread_server.analysis.scopes.ledger import (
     Ledger,
     Task,
 )
-from lispread_server.analysis.scopes.notation import Notation, Rule
 from lispread_server.analysis.scopes.parts import first_part, is_form, parts_of
 from lispread_server.analysis.scopes.records import Binding, Defining, Occurrence, Scope
+from lispread_server.analysis.scopes.terms import Rule, Rules
 from lispread_server.analysis.view import Span, View
 
 _FUNCTIONS: Final = frozenset(("lambda", "λ", "case-lambda", "match-lambda", "lambda*"))
@@ -36,31 +36,31 @@ class _Head:
 
     __slots__ = ("defines", "is_described", "is_syntax", "library", "model", "rule")
 
-    def __init__(self, key: str, vocabulary: Vocabulary, notation: Notation) -> None:
+    def __init__(self, key: str, vocabulary: Vocabulary, rules: Rules) -> None:
         described: Description | None = vocabulary.forms.get(key)
         self.model: str = vocabulary.aliases.get(key, key)
         self.defines: str = vocabulary.defines(key)
         self.is_syntax: bool = self.defines != "" or vocabulary.is_syntax(key)
         self.library: str = "" if described is None or key != self.model else described.library
-        source = "" if described is None else described.scope
+        source = "" if described is None else described.grammar
         self.is_described: bool = source != ""
         if not source and self.defines == "other":
-            source = "<other-definition>"
-        self.rule: Rule | None = notation.rule(source) if source else None
+            source = "(_ other-definition)"
+        self.rule: Rule | None = rules.of(source) if source else None
 
 
 class _Heads:
-    __slots__ = ("known", "notation", "vocabulary")
+    __slots__ = ("known", "rules", "vocabulary")
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
-        self.notation = Notation(vocabulary.scope_rules)
+        self.rules = Rules(vocabulary.grammars)
         self.known: dict[str, _Head] = {}
 
     def of(self, key: str) -> _Head:
         found = self.known.get(key)
         if found is None:
-            found = _Head(key, self.vocabulary, self.notation)
+            found = _Head(key, self.vocabulary, self.rules)
             if key not in self.vocabulary.forms and not found.defines:
                 key = ""  # all others are alike, so the table does not grow as one types
             found = self.known.setdefault(key, found)
@@ -175,7 +175,7 @@ class Analysis:
                 if part.node.kind == kinds.SYMBOL:
                     ledger.note(part, scope, ledger.space_of("function"), 0)
                 else:
-                    rule = self._heads.notation.rule("<function-use>")
+                    rule = self._heads.rules.of("(_ function-designator)")
                     Binder(ledger, placed, "function", scope).run(rule, [placed, part])
         elif kind == kinds.QUOTE or kind in _LITERALS:
             self._parts_later(placed, scope, AS_QUOTED)

@@ -1,12 +1,11 @@
-"""Matching one form against the pattern that describes it."""
+"""Matching one form against its grammar, to find what it binds and uses."""
 
 from __future__ import annotations
 
 from typing import Final
 
 from lispread.tooling import Placed, kinds
-from lispread_server.analysis.scopes import inference, records
-from lispread_server.analysis.scopes import notation as terms
+from lispread_server.analysis.scopes import inference, records, terms
 from lispread_server.analysis.scopes.ledger import (
     AS_EXPRESSION,
     AS_FORM,
@@ -14,9 +13,9 @@ from lispread_server.analysis.scopes.ledger import (
     AS_QUOTED,
     Ledger,
 )
-from lispread_server.analysis.scopes.notation import Rule, Term
 from lispread_server.analysis.scopes.parts import first_part, is_form, parts_of
 from lispread_server.analysis.scopes.records import Binding, Defining, Scope
+from lispread_server.analysis.scopes.terms import Rule, Term
 
 _DEEPEST: Final = 100  # of a pattern; what lies deeper is taken for expressions
 _SEQUENCES: Final = frozenset((kinds.VECTOR, kinds.BOX, kinds.STRUCTURE, kinds.HASH))
@@ -58,9 +57,14 @@ class Binder:
 
     def run(self, rule: Rule, parts: list[Placed]) -> None:
         self._stops = not rule.splices and not self.ledger.wants(self.form)
-        self._whole_list(rule.terms, parts, 1)
+        self._whole_list(self._way(rule.ways, parts, 1), parts, 1)
         for placed in self._late:
             self.ledger.later(placed, self.scope, AS_EXPRESSION)
+
+    def _way(self, ways: list[list[Term]], parts: list[Placed], at: int) -> list[Term]:
+        if len(ways) == 1:
+            return ways[0]
+        return self._choose(ways, parts[at] if at < len(parts) else None, False) or ways[0]
 
     def _whole_list(self, sequence: list[Term], parts: list[Placed], at: int) -> None:
         at = self._sequence(sequence, parts, at, True)
@@ -153,9 +157,11 @@ class Binder:
         if operation <= terms.CONC:
             return True
         if operation <= terms.SYMBOL:
-            return kind == kinds.SYMBOL or (kind == kinds.UNQUOTE and term.argument == "variable")
-        if operation == terms.KEYWORD:
-            return kind == kinds.KEYWORD
+            if kind == kinds.SYMBOL:
+                return not self.ledger.is_marker(part)
+            return kind == kinds.UNQUOTE and term.argument == "variable"
+        if operation == terms.ATOM:
+            return kind == terms.ATOMS[term.argument]
         if operation == terms.WORD:
             key = self.ledger.key(part) if kind == kinds.SYMBOL or kind == kinds.KEYWORD else ""
             return key in term.words or (key.startswith(":") and key[1:] in term.words)
@@ -163,13 +169,18 @@ class Binder:
             return kind == kinds.QUASIQUOTE or kind == kinds.QUOTE or not term.choices
         if operation == terms.VECTOR:
             return kind in _SEQUENCES
-        if not is_form(part) or self._depth + depth > _DEEPEST:
+        return self._depth + depth <= _DEEPEST and self._fits_list(term, part, depth)
+
+    def _fits_list(self, term: Term, part: Placed, depth: int) -> bool:
+        if term.operation < terms.LIST:
+            return is_form(part)
+        if not is_form(part) and not self.ledger.is_nil(part):
             return False
-        if operation == terms.INFERENCE:
-            return True
-        if term.choices[0] and term.choices[0][0].operation == terms.SECOND:
-            inner = parts_of(part)
-            return len(inner) > 1 and self.ledger.key(inner[1]) == term.choices[0][0].argument
+        test = term.choices[0][0] if term.choices[0] else term
+        if test.operation == terms.SECOND or test.operation == terms.HAS:
+            inner = parts_of(part)[1 : 2 if test.operation == terms.SECOND else None]
+            words = [self.ledger.key(each) for each in inner if not each.node.children]
+            return any([word in words for word in test.argument.split()])
         first = first_part(part)
         if first is not None and self.scope.in_template and first.node.kind >= kinds.UNQUOTE:
             return term.choices[0] == [] or term.choices[0][0].operation != terms.WORD
@@ -209,11 +220,13 @@ class Binder:
             else:
                 ledger.later(part, scope, AS_EXPRESSION)
         elif operation == terms.LIST or operation == terms.CLOSED_LIST:
+            if not part.node.children:
+                ledger.later(part, scope, AS_EXPRESSION)  # `nil`
             self._list(term, parts_of(part))
         elif operation == terms.OUTER or operation == terms.PRIOR:
             before = self.outer if operation == terms.OUTER else scope.parent or scope
             ledger.later(part, before, AS_EXPRESSION)
-        elif operation == terms.LATE:
+        elif operation == terms.LATE or operation == terms.COMPOUND:
             self._late.append(part)
         elif operation == terms.TEMPLATE:
             ledger.later(
@@ -248,6 +261,9 @@ class Binder:
         if operation == terms.WITHIN:
             self._take_members(part)
             return
+        if operation == terms.MESSAGE and part.node.kind == kinds.SYMBOL:
+            ledger.note(part, self.scope, records.VALUES, records.INERT | records.MESSAGE)
+            return
         if operation == terms.SYMBOL and not self.scope.in_template:
             ledger.note(part, self.scope, records.VALUES, records.INERT | records.LABEL)
             return
@@ -281,10 +297,7 @@ class Binder:
     def _list(self, term: Term, parts: list[Placed]) -> None:
         before = self.scope
         self._depth += 1
-        chosen = term.choices[0]
-        if len(term.choices) > 1:
-            chosen = self._choose(term.choices, parts[0] if parts else None, False) or chosen
-        self._whole_list(chosen, parts, 0)
+        self._whole_list(self._way(term.choices, parts, 0), parts, 0)
         self._depth -= 1
         if term.operation == terms.CLOSED_LIST:
             self.scope = before

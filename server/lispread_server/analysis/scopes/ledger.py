@@ -165,6 +165,15 @@ class Ledger:
             )
         return False
 
+    def is_marker(self, symbol: Placed) -> bool:
+        if not self.has_packages or ord(self.view.text[symbol.start]) != codes.AMPERSAND:
+            return False
+        return self.key(symbol) in self.view.vocabulary.markers
+
+    def is_nil(self, placed: Placed) -> bool:
+        """Whether it is a name for the empty list."""
+        return self.has_packages and placed.node.width == 3 and self.key(placed) == "nil"
+
     def is_filler(self, placed: Placed, scope: Scope) -> bool:
         """Whether it stands for any number of elements of a template."""
         kind = placed.node.kind

@@ -35,6 +35,7 @@ CLASS: Final = 512  # after the colon of a pattern variable, so never one itself
 IMPORTED: Final = 1024  # a binder that also names what it imports, unless written `(old new)`
 LABEL: Final = 2048  # inert, and known to name a thing of its own, such as a tag or a test
 LEARNED: Final = 4096  # the head of a use of a macro that was understood by reading it
+MESSAGE: Final = 8192  # inert, and the name of a method of some class
 
 _SHALLOW: Final = 24  # scopes nested no deeper than this are searched one by one
 
