@@ -39,6 +39,32 @@ KINDS = {
         "(library (colours)\n  (export mix)\n  (import (rnrs))\n;; Mixes.\n"
         "(define (mix a b)«‖)»\n  (list a b))\n;; Red.\n(define red\n  (list 3 4))\n)\n",
     ),
+    "the last form of a wrapper, with more after the wrapper": (
+        LISP,
+        "(eval-when (:execute)\n\n(defvar *a* 1)\n\n(defun twice (n)\n  (* 2 n))\n\n"
+        "(defun show (n)\n  (when n\n    (print n)«)‖»\n  (terpri))\n\n)\n\n"
+        "(defun thrice (n)\n  (* 3 n))\n",
+    ),
+    "the last form of a library, with another library after it": (
+        "scheme",
+        "(library (a)\n  (export f)\n  (import (rnrs))\n\n(define x 1)\n\n(define y 2)\n\n"
+        "(define (f k)\n  (let ((a (g k)«)‖»\n        (b 2))\n    (+ a b))))\n\n"
+        "(library (b)\n  (export f)\n  (import (a)))\n",
+    ),
+    "a wrapper that ends in its header": (
+        LISP,
+        "(defvar *a* 1)\n\n(eval-when (:execute)«‖)»\n(defun up (n)\n  (+ n 1))\n"
+        "(defun down (n)\n  (- n 1))\n)\n",
+    ),
+    "a wrapper whose forms follow comments": (
+        LISP,
+        "(eval-when (:execute)\n;; One.\n(defconstant a 0)«‖)»\n(defconstant b 1)\n"
+        ";; Two.\n(defconstant c 2)\n\n) ; eval-when\n\n(defvar *d* 3)\n",
+    ),
+    "commas in patterns are no slip": (
+        "scheme",
+        "(define-match walk\n  ((pair ,a ,b)«‖)»\n   (list a b))\n  ((leaf ,a)\n   a))\n",
+    ),
     "a string under the children of an outer list": (
         "scheme",
         '(show (join (first names)\n            (last names)«)‖»\n      "b")\n',

@@ -76,14 +76,9 @@ class BracketSearch:
 
 def _doubt(rival: Candidate, best: Candidate) -> float:
     """Its odds against the best, for which slips of openers count less than the costs allow."""
-    rarity = len([step for step in rival.steps if _is_rare(step)])
-    rarity -= len([step for step in best.steps if _is_rare(step)])
+    rarity = len([step for step in rival.steps if step.is_rare])
+    rarity -= len([step for step in best.steps if step.is_rare])
     return exp(-rival.excess - _RARITY_OF_OPENER_SLIP * rarity)
-
-
-def _is_rare(step: Step) -> bool:
-    """People seldom type an extra opener, or leave one out but at the start of a line."""
-    return step.does == paths.REMOVE_OPENER or (step.does == paths.OPEN and not step.leads_line)
 
 
 def _only_moves_closers(repair: Repair) -> bool:

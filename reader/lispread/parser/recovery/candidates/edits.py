@@ -7,7 +7,7 @@ from typing import Final
 from lispread.parser.recovery.candidates import paths
 from lispread.parser.recovery.candidates.lanes import Lanes
 from lispread.parser.recovery.candidates.paths import Path, Step
-from lispread.parser.recovery.clues import layout, patterns
+from lispread.parser.recovery.clues import layout
 from lispread.parser.recovery.clues.skeleton import CLOSE, OPEN, PREFIX, WHOLE, Item, Skeleton
 from lispread.parser.recovery.costs import signs
 from lispread.parser.recovery.costs.expectations import takes_arguments
@@ -90,9 +90,6 @@ class Editor:
             path = self._fork(path, step, item, sign)
             if sign != signs.CLOSE_ANOTHER:
                 self._judge_closing(path, index)
-            frame = path.scorer.frame
-            if frame.wraps() == patterns.WHOLE_FILE and not frame.line_column:
-                path.scorer.tally.add(signs.CLOSE_MODULE_EARLY, item.form != self.items[-1].form)
             path.scorer.read(_closer_at(item, opener.closer, item.end))
             sign, text = signs.CLOSE_ANOTHER, ""
 
@@ -107,7 +104,13 @@ class Editor:
             tally.add(signs.CLOSE_AT_GAP, spaced)
         elif item.role == WHOLE and self._touching(index, CLOSE) is None:
             tally.add(signs.CLOSE_AFTER_ATOM)
-            tally.add(signs.CLOSE_AFTER_HEAD, self._cuts_off_arguments(path.scorer.frame, index))
+            if self._cuts_off_arguments(path.scorer.frame, index):
+                tally.add(signs.CLOSE_AFTER_HEAD)
+            elif path.scorer.frame.head is item and not item.ends_line:
+                is_known = item.shape is not None or (
+                    item.usage is not None and item.usage.counts[0] > 0
+                )
+                tally.add(signs.CLOSE_AFTER_NEW_HEAD, not is_known)
             if item.kind != kinds.STRING and self._hidden_closers(item):
                 tally.add(signs.OTHER_ERROR)
         elif item.leads_line:
@@ -200,12 +203,21 @@ class Editor:
         step = Step(paths.OPEN, item.start, item.start, OPENERS[closer], item, item.opener_place)
         scorer = self._fork(path, step, item, sign).scorer
         first = item.column == item.indentation
+        step.is_rare = not first or not self._starts_call(index)
+        scorer.tally.add(
+            signs.OPEN_AT_LAST_WORD, item.role == WHOLE and not self._starts_call(index)
+        )
         scorer.tally.add(signs.OPEN_AT_LINE_START, first)
         scorer.tally.add(signs.OPEN_AT_GAP, item.role == CLOSE and not first)
         scorer.shift -= 1
         scorer.read(_opener_at(item, closer))
         scorer.shift += 1
         scorer.read(item)
+
+    def _starts_call(self, index: int) -> bool:
+        """Whether a list that began at the item would hold more than one word."""
+        item = self.items[index]
+        return item.role == OPEN or (item.role != CLOSE and self._touching(index, CLOSE) is None)
 
     def _change_opener(self, path: Path, index: int) -> None:
         item = self.items[index]

@@ -19,7 +19,7 @@ class Step:
     """Replace `start..end` with `text`. Steps are linked from the last to the first."""
 
     __slots__ = (
-        "does", "earlier", "end", "form", "leads_line", "opener", "place", "sign", "start", "text",
+        "does", "earlier", "end", "form", "is_rare", "opener", "place", "sign", "start", "text",
         "top",
     )  # fmt: skip
 
@@ -29,7 +29,7 @@ class Step:
         self.end = end
         self.text = text
         self.form = near.form
-        self.leads_line = near.column == near.indentation
+        self.is_rare = does == REMOVE_OPENER  # whether people seldom make the slip that it undoes
         self.sign = -1  # of the kind of slip that it undoes
         self.place = place  # the same for steps that give the same data
         self.opener: Item | None = None  # of the list that it closes or reshapes

@@ -47,6 +47,7 @@ class Item:
         "in_tail",
         "indentation",
         "is_applied",
+        "is_pattern",
         "keyword",
         "kind",
         "leads_line",
@@ -83,6 +84,7 @@ class Item:
         self.defines = False  # whether it is the name of a defining form
         self.keyword = 0  # a bit for each keyword of the skeleton
         self.vague = False  # stands for any number of data
+        self.is_pattern = False  # in a form that has commas before any backquote, as `match` may
         self.prose = False
         self.editable = False
         self.indentation = 0  # of its line
@@ -105,11 +107,17 @@ class Item:
     def depth_change(self) -> int:
         return (self.role == OPEN) - (self.role == CLOSE)
 
+    def quoting(self) -> int:
+        """1 for a backquote, and -1 for a comma."""
+        if self.kind == kinds.QUASIQUOTE:
+            return 1
+        return -1 if self.kind == kinds.UNQUOTE or self.kind == kinds.UNQUOTE_SPLICING else 0
+
 
 class Skeleton:
     __slots__ = (
-        "_keywords", "_opened", "brackets", "end_of_data", "items", "prose", "shapes", "text",
-        "usages", "work", "zones",
+        "_first_quoting", "_keywords", "_opened", "brackets", "end_of_data", "items", "prose",
+        "shapes", "text", "usages", "work", "zones",
     )  # fmt: skip
 
     def __init__(self, text: str, zones: list[tuple[int, int]], shapes: Shapes) -> None:
@@ -122,6 +130,7 @@ class Skeleton:
         self.end_of_data = 0  # only closers follow
         self.prose = False
         self.work = 0
+        self._first_quoting = 0  # in this form
         self._opened: list[Placed] = []
         self._keywords: dict[str, int] = {}
 
@@ -173,6 +182,9 @@ class Skeleton:
                 item.starts_form = not item.column and starts_form(self.text, item.start)
         if item.role != CLOSE:
             self.end_of_data = item.end
+        if item.starts_form or not self._first_quoting:
+            self._first_quoting = item.quoting()
+        item.is_pattern = self._first_quoting < 0
         self.items.append(item)
 
     def lists_touching(self, spans: list[tuple[int, int]]) -> set[int]:

@@ -16,6 +16,7 @@ from lispread.syntax.paragraphs import starts_form
 from lispread.syntax.walking import Placed
 
 _MOST_SUSPECTS: Final = 30
+_MOST_LAST_FORMS: Final = 3
 _OPENING: Final = re.compile(r"^\(([^\s()]+)", re.M)
 
 
@@ -52,8 +53,16 @@ def _form_starts(nodes: list[Placed], text: str) -> list[tuple[int, int]]:
     return found
 
 
-def _relevant(root: Green, text: str, has_stray: bool, shapes: Shapes) -> list[Placed]:
-    """The top-level nodes from the first that a slip may be in."""
+def _may_have_ended_early(text: str, start: int, end: int, stray: int, shapes: Shapes) -> bool:
+    """Whether the closer at `stray` may be this list's, around forms that are not indented."""
+    wraps = _wrapping(text, start, min(line_end(text, start), end), shapes)
+    if wraps == NO_FORMS:
+        return text.find("\n\n(", start, end) >= 0
+    return text.find("\n(", start, end) >= 0 or text.endswith("\n", 0, stray)
+
+
+def _relevant(root: Green, text: str, stray: int, shapes: Shapes) -> list[Placed]:
+    """The top-level nodes from the first that a slip may be in. `stray` is a closer, or -1."""
     nodes: list[Placed] = []
     first = 0
     wrapper = -1
@@ -62,9 +71,9 @@ def _relevant(root: Green, text: str, has_stray: bool, shapes: Shapes) -> list[P
     for child in root.items():
         if child.children and not broken:
             first = len(nodes) if starts_form(text, at) else first
-            # A stray closer may be that of a list around forms that are not indented.
-            is_module = not nodes and _wrapping(text, at, at + child.width, shapes) == WHOLE_FILE
-            if has_stray and (is_module or text.find("\n\n(", at, at + child.width) >= 0):
+            end = at + child.width
+            is_module = not nodes and _wrapping(text, at, end, shapes) == WHOLE_FILE
+            if stray >= 0 and (is_module or _may_have_ended_early(text, at, end, stray, shapes)):
                 wrapper = first
         broken = broken or bool(child.flags & green.BROKEN)
         if child.children or child.flags & green.BROKEN:
@@ -88,17 +97,24 @@ def _is_header(root: Green, text: str, start: int, end: int, shapes: Shapes) -> 
     return is_one_line or _wrapping(text, start, end, shapes) != NO_FORMS
 
 
+def _may_end_body(text: str, start: int, end: int, shapes: Shapes) -> bool:
+    """Whether this form may be the last in a body that is not indented."""
+    precedes_module = _wrapping(text, end, line_end(text, end), shapes) == WHOLE_FILE
+    return precedes_module or text.find("\n)", start, end) >= 0
+
+
 def suspects(root: Green, text: str, faults: list[Fault], shapes: Shapes) -> list[Suspect]:
     """`faults` are the structural ones. A body that is not indented may end, or hide a slip, in
     its first form or its last."""
     has_stray = faults[0].code == "unexpected-closer"
-    nodes = _relevant(root, text, has_stray, shapes)
+    nodes = _relevant(root, text, faults[0].start if has_stray else -1, shapes)
     begin = nodes[0].start if nodes and starts_form(text, nodes[0].start) else 0
     unclosed = len([fault for fault in faults if fault.code == "unclosed-list"])
     starts = [(begin, 0)] + [each for each in _form_starts(nodes, text) if each[0] > begin]
     starts.append((len(text), unclosed))
     closers = sorted([(f.start, f.code) for f in faults if f.code.endswith("closer")])[::-1]
     found: list[Suspect] = []
+    last_forms: list[Suspect] = []
     follows_header = has_header = False
     for index in range(1, len(starts)):
         start, depth = starts[index - 1]
@@ -111,13 +127,15 @@ def suspects(root: Green, text: str, faults: list[Fault], shapes: Shapes) -> lis
             found.append(Suspect(start, end, surplus, "mismatched-closer" in codes))
         elif follows_header or (has_header and end == len(text) and unclosed):
             found.append(Suspect(start, end, 0, False))
-        elif has_stray and start == begin and _wrapping(text, start, end, shapes) == WHOLE_FILE:
+        elif has_header and unclosed and _may_end_body(text, start, end, shapes):
+            last_forms.append(Suspect(start, end, 0, False))
+        elif has_stray and start == begin and _wrapping(text, start, end, shapes) != NO_FORMS:
             found.append(Suspect(start, end, -1, False))  # it may have been closed by mistake
         follows_header = surplus > 0 and _is_header(root, text, start, end, shapes)
         has_header = has_header or follows_header
         if len(found) == _MOST_SUSPECTS:
             break
-    return found
+    return found + last_forms[:_MOST_LAST_FORMS]
 
 
 def forms_around(root: Green, text: str, points: list[int]) -> list[Suspect]:

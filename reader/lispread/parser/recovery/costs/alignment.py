@@ -1,6 +1,7 @@
 """The signs in where a line starts."""
 
 from lispread.parser.recovery.clues import layout
+from lispread.parser.recovery.clues.patterns import WHOLE_FILE
 from lispread.parser.recovery.clues.skeleton import Item
 from lispread.parser.recovery.costs import signs
 from lispread.parser.recovery.costs.expectations import may_have_body
@@ -42,7 +43,8 @@ def judge_line(frame: Frame, item: Item, step: int, tally: Tally) -> None:
 
 def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
     if frame.line_column == 0:
-        tally.add(signs.FORM_IN_LIST_AGAIN if item.starts_form else signs.FLAT_AGAIN)
+        again = signs.FORM_IN_LIST_AGAIN if item.starts_form else signs.FLAT_AGAIN
+        tally.add(again, frame.wraps() != WHOLE_FILE)
     else:
         is_first = frame.line_column < 0 and frame.last_line <= frame.opener.line
         tally.add(signs.FLAT_BODY if is_first else signs.AT_MARGIN)

@@ -2,7 +2,14 @@
 
 from __future__ import annotations
 
-from lispread.parser.recovery.clues.patterns import ANY_SLOT, DATA, DATA_SLOT, EXPRESSION_SLOT, Slot
+from lispread.parser.recovery.clues.patterns import (
+    ANY_SLOT,
+    DATA,
+    DATA_SLOT,
+    EXPRESSION_SLOT,
+    WHOLE_FILE,
+    Slot,
+)
 from lispread.parser.recovery.clues.skeleton import CLOSE, DOT, OPEN, PREFIX, WHOLE, Item, Skeleton
 from lispread.parser.recovery.costs import expectations, signs
 from lispread.parser.recovery.costs.alignment import (
@@ -71,12 +78,12 @@ class Scorer:
         inner = Frame(item, column, _inside(item, slot), outer)
         inner.owner = self._mark
         inner.depth = outer.depth + (item.role == OPEN)
-        inner.backquotes = outer.backquotes + _quoting(item)
+        inner.backquotes = outer.backquotes + item.quoting()
         self.frame = inner
 
     def _place(self, frame: Frame, item: Item, column: int, first: bool) -> Slot:
         tally = self.tally
-        if not frame.backquotes and _quoting(item) < 0:
+        if not frame.backquotes and item.quoting() < 0 and not item.is_pattern:
             tally.add(signs.OTHER_ERROR)
         if frame.opener.role == PREFIX:
             return frame.slot
@@ -128,6 +135,8 @@ class Scorer:
             judge_closer(frame, item, self.tally)
         if frame.wraps() and frame.slot.wants != DATA and item.start < self.skeleton.end_of_data:
             self.tally.add(signs.EMPTY_WRAPPER, expectations.is_all_header(frame))
+            is_flat_module = frame.wraps() == WHOLE_FILE and not frame.line_column
+            self.tally.add(signs.MODULE_ENDS_EARLY, is_flat_module and not item.leads_line)
         expectations.finish(frame, self._leave(), item.start, self.tally)
         self._done(frame.opener, "" if frame.head is None else frame.head.name, frame.count)
 
@@ -153,15 +162,9 @@ def scorer_at_start(skeleton: Skeleton, step: int, tally: Tally) -> Scorer:
     return Scorer(skeleton, step, tally, Frame(top, -1, ANY_SLOT, None))
 
 
-def _quoting(item: Item) -> int:
-    if item.kind == kinds.QUASIQUOTE:
-        return 1
-    return -1 if item.kind == kinds.UNQUOTE or item.kind == kinds.UNQUOTE_SPLICING else 0
-
-
 def _inside(opener: Item, slot: Slot) -> Slot:
     if opener.role != PREFIX:
         return slot
     if opener.kind == kinds.QUOTE:
         return DATA_SLOT
-    return EXPRESSION_SLOT if _quoting(opener) < 0 else ANY_SLOT
+    return EXPRESSION_SLOT if opener.quoting() < 0 else ANY_SLOT
