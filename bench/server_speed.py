@@ -15,10 +15,6 @@ NAME_REQUESTS = {
     "Highlights": "documentHighlight",
     "Completion": "completion",
 }
-REFERENCED = {
-    "string-normalize-spaces": "racket/string.rkt",
-    "remove-duplicates": "racket/list.rkt",
-}
 COMMAND = [LISPREAD, "server"]
 CAPABILITIES = {"textDocument": {"foldingRange": {"lineFoldingOnly": True}}}
 
@@ -154,13 +150,3 @@ def symbols(folder, one_read):
         turns = [(max(map(query_ms, queries)), one_read()) for _ in range(5)]
         slowest, read_ms = map(min, zip(*turns, strict=True))
         yield Row("Workspace symbols in the distribution, slowest query", slowest, read_ms, "ms", 1)
-        for name, file in REFERENCED.items():
-            path = next(folder.rglob(file))
-            before = path.read_text().partition(f"(define ({name}")[0] + "(define ("
-            position = at(before.count("\n"), len(before.rpartition("\n")[2]))
-            server.open(path.read_text(), path.as_uri())
-            ask = {"position": position, "context": {"includeDeclaration": True}}
-            files = {each["uri"] for each in server.ask("references", **ask)}
-            ours = min(ms(lambda ask=ask: server.ask("references", **ask)) for _ in range(3))
-            yield Row(f"References to `{name}`, in {len(files)} files", ours, read_ms, "ms", 10)
-        yield Row("Peak memory with the distribution", _megabytes(server, "VmHWM"), 250, "MB", 1)

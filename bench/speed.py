@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import library_speed
+import project_speed
 import server_speed
 from measures import LISPREAD, racket_ms
 from support.real_readers import corpus
@@ -24,6 +25,9 @@ if __name__ == "__main__":
         "keystrokes": lambda: server_speed.keystrokes(large, one_read()),
         "opening": lambda: server_speed.first_open(large, one_read()),
         "symbols": lambda: server_speed.symbols(distribution, one_read),
+        "references": lambda: project_speed.references(distribution, one_read),
+        "projects": lambda: project_speed.scaling(one_read),
+        "hovers": lambda: project_speed.hovers(one_read),
         "starting": server_speed.starting,
         "commands": library_speed.commands,
         "scaling": library_speed.scaling,

@@ -46,8 +46,11 @@ class Marked:
     def answer(self):
         return self.names.answer(self.names.analysis.at(self.offset))
 
+    def places(self):
+        return [(each.path, each.start) for each in references.definitions(self.names, self.offset)]
+
     def definitions(self):
-        return {(each.path, each.start) for each in references.definitions(self.names, self.offset)}
+        return set(self.places())
 
     def references(self):
         found = references.references(self.folder.project, self.names, self.offset, True)

@@ -29,6 +29,7 @@ class Dialect(NamedTuple):
     grammar: Callable[[Options], Grammar]
     data_dialect: str = ""  # the one that `read` uses, where that differs
     programmable: bool = False  # whether a file can change its own readtable
+    is_data: bool = False  # whether its files hold no code
 
     def _part(self, module: str, name: str) -> object:
         return _loaded(f"lispread.dialects.{self.package}.{module}", name)

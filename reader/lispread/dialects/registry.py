@@ -42,7 +42,7 @@ DIALECTS = {
         Dialect(
             "racket", "racket", _RACKET_CONDITIONS, _racket(traits.CODE), data_dialect="racket-data"
         ),
-        Dialect("racket-data", "racket", _RACKET_CONDITIONS, _racket(0)),
+        Dialect("racket-data", "racket", _RACKET_CONDITIONS, _racket(0), is_data=True),
         Dialect("mzscheme", "racket", _RACKET_CONDITIONS, _racket(traits.MZSCHEME)),
         Dialect("common-lisp", "common_lisp", _LISP_CONDITIONS, _common_lisp, programmable=True),
         Dialect("scheme", "scheme", _LISP_CONDITIONS, _scheme, programmable=True),

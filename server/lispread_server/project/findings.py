@@ -7,7 +7,7 @@ from typing import cast
 import attrs
 
 from lispread import Diagnostic, Tree
-from lispread.tooling import RULES, LineIndex, Severity, kinds, path_to
+from lispread.tooling import DIALECTS, RULES, LineIndex, Severity, kinds, path_to
 from lispread_server.project.config import Config
 from lispread_server.project.signatures import is_mostly_prose
 
@@ -34,7 +34,7 @@ def _not_ignored(tree: Tree, found: list[Diagnostic]) -> list[Diagnostic]:
 
 
 def _is_unpaired_data(tree: Tree, found: list[Diagnostic]) -> bool:
-    return tree.dialect == "racket-data" and len(found) > 4 * _FEW
+    return DIALECTS[tree.dialect].is_data and len(found) > 4 * _FEW
 
 
 def _as_configured(tree: Tree, found: list[Diagnostic], config: Config) -> list[Diagnostic]:

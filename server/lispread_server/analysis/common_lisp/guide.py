@@ -67,6 +67,9 @@ class LispGuide(Guide):
         identity = use.answer.identity
         if not isinstance(identity, Identity) or identity.symbol.package != STANDARD:
             return []
+        package = cast(LispReading, self.names.reading).context(use.start).package
+        if any(part.optional for part in self._packages.parts(package)):
+            return []  # under some features it may have the name from another package
         homes = self._packages.built_in(use.key)
         return self.names.places(h[:2] for h in homes if h.definition.space == identity.space)
 

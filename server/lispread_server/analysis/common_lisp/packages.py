@@ -109,7 +109,8 @@ class Packages(System):
                 more = self._registry.files_holding(system, "export ")
                 parts += self._parts_in(tuple(p for p in more if p not in paths), parts[0].name)
                 return system, parts + well_known(name) * any(part.gap for part in parts)
-        return "", well_known(name)
+        is_computed = well_known(name) and self._registry.installed(name)
+        return name if is_computed else "", well_known(name)
 
     @derived
     def parts(self, name: str) -> tuple[Package, ...]:

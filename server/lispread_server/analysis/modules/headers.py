@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
@@ -16,8 +17,8 @@ _LAMBDAS = ("lambda", "λ", "lambda*", "lambda:", "λ:", "opt-lambda")
 _CASES = ("case-lambda", "case-lambda*", "case-λ", "case-lambda:")
 _ONE_ARGUMENT = ("match-lambda", "match-λ")
 _LETS = ("let", "let*", "letrec", "letrec*", "let-values", "let*-values", "letrec-values")
-_RULES = ("define-syntax-rule", "define-simple-macro", "define-syntax-parse-rule")
-_TRANSFORMERS = ("define-syntax", "define-syntax-parser", "define-match-expander")
+_ONE_RULE = re.compile(r"define-(syntax.*-rule|simple-macro)")
+_TRANSFORMERS = ("define-syntax", "define-match-expander")
 # Where the clauses of each start, after its head.
 _CLAUSES = {"syntax-rules": 2, "syntax-case": 3}
 _EXACT = """define define* define-public define*-public define/contract define-inline define-macro
@@ -78,7 +79,7 @@ class HeaderReader:
     def _of_procedure(self, form: Placed, formals: Placed) -> Header:
         head, (_, title, *body) = self._head(form), parts_of(form)
         found: tuple[Signature, ...] = ()
-        if head in _RULES:
+        if _ONE_RULE.fullmatch(head):
             found = (pattern(words_in(self._view, formals)[1:]),)
         elif head in _TRANSFORMERS:
             found = self._syntax(body[-1], 0) if body else ()
