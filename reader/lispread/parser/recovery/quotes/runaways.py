@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from typing import Final
 
+from lispread.parser.recovery.quotes import weights
 from lispread.syntax import green, kinds
 from lispread.syntax.green import Green
 from lispread.syntax.walking import Placed, flagged
 
-_SUSPICIOUS: Final = 4
 BEFORE_DATUM: Final = " \t\r\n([{'`,"
 AFTER_DATUM: Final = " \t\r\n)]};"
 
@@ -23,12 +23,16 @@ def _suspicion(token: Placed, text: str) -> int:
     mark = "|" if token.node.kind != kinds.STRING and source.count("|") else '"'
     first = source[source.find(mark) + 1 :].partition("\n")[0].rstrip()
     if token.node.flags & green.BROKEN:
-        return 2 * _SUSPICIOUS
-    suspicion = 3 if mark == "|" else 0
-    suspicion += 3 if text[token.end : token.end + 1] not in AFTER_DATUM else -1
-    suspicion += 2 if token.start and text[token.start - 1] not in BEFORE_DATUM else 0
-    suspicion += 2 if source[-2] in " \t([" else -1 if source[-2] in "\n#x" else -4
-    return suspicion + (2 if first.endswith((")", "]")) else 0)
+        return weights.NEVER_ENDS
+    is_glued_after = text[token.end : token.end + 1] not in AFTER_DATUM
+    is_glued_before = token.start > 0 and text[token.start - 1] not in BEFORE_DATUM
+    suspicion = weights.IN_BARS * (mark == "|") + weights.GLUED_BEFORE * is_glued_before
+    suspicion += weights.GLUED_AFTER if is_glued_after else weights.APART_AFTER
+    if source[-2] in " \t([":
+        suspicion += weights.ENDS_BEFORE_ARGUMENT
+    else:
+        suspicion += weights.MAY_END_BEFORE_DATUM if source[-2] in "\n#x" else weights.ENDS_AS_TEXT
+    return suspicion + weights.FIRST_LINE_ENDS_LIST * first.endswith((")", "]"))
 
 
 def _long_quotes(root: Green) -> list[Placed]:
@@ -50,9 +54,11 @@ def runaways(root: Green, text: str, limit: int) -> list[Placed]:
             break
         total += _suspicion(token, text)
         run.append(token)
-        if total >= 3 * _SUSPICIOUS or (total >= _SUSPICIOUS and token.node.flags & green.BROKEN):
+        if total >= weights.EVIDENT or (
+            total >= weights.SUSPICIOUS and token.node.flags & green.BROKEN
+        ):
             return [*run[:2], *found[:1]]
-        if total >= _SUSPICIOUS and not found:
+        if total >= weights.SUSPICIOUS and not found:
             found.append(run[0])
         if total <= 0:
             total = 0

@@ -150,7 +150,7 @@ class _Places:
             return weights.ENDS_SENTENCE
         bare = [w for w in words if w.rstrip(".,:").isalpha() and self.names[w] <= own]
         score = weights.FEW_BARE_WORDS
-        if 2 * len(bare) >= len(words):
+        if len(bare) >= weights.SHARE_OF_BARE_WORDS * len(words):
             score = weights.MOSTLY_BARE_WORDS
             score += weights.BARE_WORD * min(len(bare), weights.MOST_BARE_WORDS)
         if line.rstrip().endswith((".", ",", ":", "~")) and len(words[-1]) > 1:

@@ -40,6 +40,7 @@ COMMENT_LINE: Final = -2.0
 ENDS_SENTENCE: Final = 3.0
 BARE_WORD: Final = 1.0
 MOST_BARE_WORDS: Final = 4
+SHARE_OF_BARE_WORDS: Final = 0.5  # from which they are most
 MOSTLY_BARE_WORDS: Final = -1.5
 FEW_BARE_WORDS: Final = -1.0
 ENDS_IN_PUNCTUATION: Final = 2.0
@@ -50,3 +51,16 @@ CLOSES_LISTS: Final = -1.0
 # The costs at which the search stops
 FURTHEST_BACK: Final = 6.0
 FURTHEST_ON: Final = 12.0
+
+# How much a quoted token of several lines looks like code, on a scale of its own
+NEVER_ENDS: Final = 8
+IN_BARS: Final = 3
+GLUED_BEFORE: Final = 2
+GLUED_AFTER: Final = 3
+APART_AFTER: Final = -1
+ENDS_BEFORE_ARGUMENT: Final = 2
+MAY_END_BEFORE_DATUM: Final = -1  # a line break, or a prefix such as `#rx`
+ENDS_AS_TEXT: Final = -4
+FIRST_LINE_ENDS_LIST: Final = 2
+SUSPICIOUS: Final = 4
+EVIDENT: Final = 12
