@@ -121,6 +121,11 @@ def undoing(slip):
         growth += len(edit.text) - (edit.end - edit.start)
 
 
+def features(counts, style):
+    factors = (1.0, np.array(style.habits), style.untidy, style.dangling)
+    return sparse.csr_matrix(np.hstack([counts * each for each in factors]))
+
+
 def example(slip, dialect):
     """Each candidate's signs, less the best one's; which are right; and if the search found one."""
     tree = lispread.parse(slip.text, dialect)
@@ -138,15 +143,10 @@ def example(slip, dialect):
     ]
     right = [effect == wanted for _, effect in rows]
     counts = np.array([counts - rows[0][0] for counts, _ in rows]) * SCALE
-    factors = (1.0, np.array(style.habits), style.untidy, style.dangling)
-    return (
-        sparse.csr_matrix(np.hstack([counts * each for each in factors])),
-        np.array(right),
-        listed,
-    )
+    return features(counts, style), np.array(right), listed
 
 
-def examples(job):
+def examples(job, shares=SHARES):
     dialect, count, seed, costs = job
     weights.COSTS.update(costs)
     rng = random.Random(seed)
@@ -155,7 +155,7 @@ def examples(job):
         text = excerpt(rng.choice(files(dialect)), dialect, rng)
         tree = lispread.parse(restyled(text, dialect, pick(STYLES, rng), rng), dialect)
         for _ in range(0 if tree.diagnostics else SLIPS_A_TEXT):
-            kind = pick(SHARES, rng)
+            kind = pick(shares, rng)
             if dialect != "common-lisp" or kind != "wrong-closer":
                 slip = make_slip(tree, kind, rng, UNTIDY_FORMS)
                 found.append(slip and example(slip, dialect))
@@ -167,37 +167,40 @@ def least(name):
     return None if name.startswith(MAY_REWARD) else 3.0 if name.endswith("AT_LINE_END") else 0.0
 
 
-def fit(data, costs):
-    features = sparse.vstack([rows for rows, _ in data]).tocsr()
+def fit(data, costs, penalties, *, stay_near=False):
+    """The `penalties` pull each cost to zero, or with `stay_near` to where it is."""
+    start = (np.array([costs[sign] for sign in range(signs.COUNT)]).T / SCALE).ravel()
+    prior = start if stay_near else 0.0
+    matrix = sparse.vstack([rows for rows, _ in data]).tocsr()
     right = np.concatenate([marks for _, marks in data])
     sizes = [len(marks) for _, marks in data]
     starts = np.cumsum([0, *sizes[:-1]])
-    penalties = np.repeat(PENALTIES, signs.COUNT)
+    penalties = np.repeat(penalties, signs.COUNT)
 
     def loss(vector):
-        cost = features @ vector
+        cost = matrix @ vector
         odds = np.exp(np.repeat(np.minimum.reduceat(cost, starts), sizes) - cost) + 1e-30
         everything = np.add.reduceat(odds, starts)
         wanted = np.add.reduceat(odds * right, starts)
         pull = odds * right / np.repeat(wanted, sizes) - odds / np.repeat(everything, sizes)
-        value = np.log(everything / wanted).sum() + 0.5 * (penalties * vector) @ vector
-        return value, features.T @ pull + penalties * vector
+        away = vector - prior
+        value = np.log(everything / wanted).sum() + 0.5 * (penalties * away) @ away
+        return value, matrix.T @ pull + penalties * away
 
     bounds = [
         (FIXED[name] * (not part),) * 2 if name in FIXED else (None if part else least(name), None)
         for part in range(len(PENALTIES))
         for name in NAMES
     ]
-    start = (np.array([costs[sign] for sign in range(signs.COUNT)]).T / SCALE).ravel()
     vector = minimize(loss, start, jac=True, bounds=bounds, options={"maxiter": 400}).x
     table = (vector.reshape(-1, signs.COUNT) * SCALE).T.round(3) + 0.0
     return {sign: tuple(map(float, row)) for sign, row in enumerate(table)}
 
 
-def write(costs):
+def write(costs, surcharges):
     before = TARGET.read_text().partition(" = {\n")[0]
     rows = [
-        f"    signs.{name}: {(round(usual + SURCHARGES.get(name, 0), 3), *rest)},\n"
+        f"    signs.{name}: {(round(usual + surcharges.get(name, 0), 3), *rest)},\n"
         for name, (usual, *rest) in zip(NAMES, map(costs.get, range(signs.COUNT)), strict=True)
     ]
     TARGET.write_text(f"{before} = {{\n{''.join(rows)}}}\n")
@@ -219,5 +222,5 @@ if __name__ == "__main__":
             shares = np.mean([(marks[0], listed, marks.any()) for _, marks, listed in new], axis=0)
             print("{:.1%} first, {:.1%} listed, {:.1%} within reach".format(*shares), flush=True)
             data += [(rows, marks) for rows, marks, _ in new if marks.any() and not marks.all()]
-            costs = fit(data, costs)
-            write(costs)
+            costs = fit(data, costs, PENALTIES)
+            write(costs, SURCHARGES)

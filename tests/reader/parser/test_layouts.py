@@ -61,6 +61,11 @@ KINDS = {
         "(eval-when (:execute)\n;; One.\n(defconstant a 0)«‖)»\n(defconstant b 1)\n"
         ";; Two.\n(defconstant c 2)\n\n) ; eval-when\n\n(defvar *d* 3)\n",
     ),
+    "an indented line in a flat body": (
+        "scheme",
+        "(define-library (a)\n  (begin\n\n(define (merge! a b)\n  (walk b (put a))«‖)»\n  a)\n\n"
+        "(define (keys a)\n  (map car a))\n\n))\n",
+    ),
     "commas in patterns are no slip": (
         "scheme",
         "(define-match walk\n  ((pair ,a ,b)«‖)»\n   (list a b))\n  ((leaf ,a)\n   a))\n",

@@ -23,6 +23,8 @@ def judge_line(frame: Frame, item: Item, step: int, tally: Tally) -> None:
         return
     elif not column:
         _judge_margin(frame, item, tally)
+    elif not frame.line_column and frame.wraps():
+        tally.add(signs.INDENTED_AT_TOP)
     elif column == frame.line_column or column == frame.usual_column:
         tally.add(signs.OUTDENTED_AGAIN if past <= 0 else signs.ALIGNED_AGAIN)
     elif past <= 0:
@@ -44,7 +46,7 @@ def judge_line(frame: Frame, item: Item, step: int, tally: Tally) -> None:
 def _judge_margin(frame: Frame, item: Item, tally: Tally) -> None:
     if frame.line_column == 0:
         again = signs.FORM_IN_LIST_AGAIN if item.starts_form else signs.FLAT_AGAIN
-        tally.add(again, frame.wraps() != WHOLE_FILE)
+        tally.add(again, frame.wraps() != WHOLE_FILE or item.look != layout.ROUND)
     else:
         is_first = frame.line_column < 0 and frame.last_line <= frame.opener.line
         tally.add(signs.FLAT_BODY if is_first else signs.AT_MARGIN)

@@ -18,8 +18,8 @@ from lispread.parser.recovery.sureness.texts import has_prose, is_cut_short
 from lispread.syntax import green
 from lispread.syntax.walking import elements, faults_in
 
-_LEAD: Final = 4.0  # the log of the odds that a repair needs against all its rivals
-_LEAD_OF_SEVERAL: Final = 7.0  # where there were several slips, there may be more
+_LEAD: Final = 4.5  # the log of the odds that a repair needs against all its rivals
+_LEAD_OF_SEVERAL: Final = 8.0  # where there were several slips, there may be more
 
 
 def mark_sure(
