@@ -21,8 +21,10 @@ endif
 # Each test's server would compile the source anew, where Python is told to write no bytecode.
 test: .venv/dev-ready
 	$(BIN)/python -m compileall -q reader server
-	$(BIN)/pytest -q -n auto --dist worksteal
+	$(BIN)/pytest -q -n auto --dist worksteal $(PLUGINS)
 
+# The first pass is as on a platform without Linux's own calls. The second has them.
+test-all: PLUGINS := -p other_platform
 test-all: .venv-compiled/ready tools vscode test
 	$(COMPILED)/pytest -q -n auto --dist worksteal -m ''
 

@@ -23,6 +23,8 @@ jobs:
           python-version: ${{ matrix.python }}
       - run: python -m pip install -e ".[dev]"
       - run: python -m pytest -q -n auto
+        env:
+          PYTHONUTF8: "1"
 
   wheels:
     strategy:

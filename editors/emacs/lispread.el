@@ -103,6 +103,30 @@ diagnostics that follow a reply, so the waiting is done here."
                      (eq (lispread--call '(lsp--workspace-server-id) workspace) 'lispread))
                    (lispread--call '(lsp-workspaces))))))
 
+;; A running Lisp knows more than any reader of its source, so it has the first word.
+(defconst lispread--repls
+  '((slime-mode . slime-connected-p) (sly-mode . sly-connected-p)
+    (geiser-mode . geiser-repl--connection*) (racket-xp-mode . lispread--serves-p))
+  "Minor modes, each with the function that says whether it can answer.")
+
+(defun lispread--has-repl-p ()
+  "Whether a running Lisp serves this buffer."
+  (seq-some (pcase-lambda (`(,mode . ,is-connected))
+              (and (boundp mode) (symbol-value mode) (fboundp is-connected)
+                   (ignore-errors (funcall is-connected))))
+            lispread--repls))
+
+(defun lispread--completes-p (&rest _)
+  "Nil if the server's completions should give way to those of a REPL."
+  (not (and (lispread--serves-p) (lispread--has-repl-p))))
+
+(advice-add 'eglot-completion-at-point :before-while #'lispread--completes-p)
+(advice-add 'lsp-completion-at-point :before-while #'lispread--completes-p)
+
+(defun lispread--without-repl (command)
+  "COMMAND if the server is all that can answer here, and else nil."
+  (and (lispread--serves-p) (not (lispread--has-repl-p)) command))
+
 (defun lispread--has-definition-p ()
   "Nil if a command looks for a definition that the server lacks, so the next backend is asked."
   (or (not (and (symbolp this-command)
@@ -151,6 +175,13 @@ diagnostics that follow a reply, so the waiting is done here."
 (defvar lispread-mode-map
   (let ((map (make-sparse-keymap)))
     (define-key map (kbd "C-c , m") #'lispread-matching-bracket)
+    (pcase-dolist (`(,ours . ,theirs)
+                   '((xref-find-definitions
+                      slime-edit-definition sly-edit-definition geiser-edit-symbol-at-point)
+                     (xref-find-references slime-edit-uses sly-edit-uses)))
+      (dolist (command theirs)
+        (define-key map (vector 'remap command)
+          `(menu-item "" ,ours :filter lispread--without-repl))))
     map))
 
 (pcase-dolist (`(,name ,command ,key)

@@ -80,7 +80,7 @@ class Internals:
 
     @cached_property
     def doubts(self) -> list[Doubt]:
-        return doubts_in(self.strict, self.dialect.readtables)
+        return doubts_in(self.strict, self.dialect.readtables, self.options.readtables)
 
     @cached_property
     def diagnostics(self) -> list[Diagnostic]:

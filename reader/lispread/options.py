@@ -48,6 +48,14 @@ def _features(names: Iterable[str] | None) -> frozenset[str] | None:
     return frozenset(name.lstrip(":").upper() for name in names)
 
 
+def _readtables(names: Iterable[str]) -> frozenset[str]:
+    if not isinstance(names, list | tuple | set | frozenset) or not all(
+        isinstance(name, str) for name in names
+    ):
+        raise ValueError(f"readtables must be a list of names, not {names!r}")
+    return frozenset(name.rpartition(":")[2].lower() for name in names)
+
+
 def _check_languages(_: object, __: object, pairs: Pairs) -> None:
     for name, surface in pairs:
         if surface not in SURFACES:
@@ -95,6 +103,7 @@ class Options:
     implementation: str = _one_of("", ("", *IMPLEMENTATIONS))
 
     forms: Pairs = attrs.field(default=(), converter=_pairs)
+    readtables: frozenset[str] = attrs.field(default=frozenset(), converter=_readtables)
 
 
 DEFAULTS = Options()

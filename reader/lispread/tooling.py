@@ -14,6 +14,7 @@ from lispread.dialects import notation
 from lispread.dialects.common_lisp.features import FALSE as FEATURE_FAILS
 from lispread.dialects.common_lisp.features import truth as feature_truth
 from lispread.dialects.descriptions import Description
+from lispread.dialects.doubts import readtable_name
 from lispread.dialects.labels import label_scopes
 from lispread.dialects.racket.header import declares_language
 from lispread.dialects.registry import DIALECTS, LANGUAGE_IDS, SUFFIXES
@@ -29,7 +30,7 @@ from lispread.syntax.faults import Fault
 from lispread.syntax.green import Green
 from lispread.syntax.lines import LineIndex, columns, line_end, line_number, line_start, spliced
 from lispread.syntax.marks import label_name
-from lispread.syntax.paragraphs import paragraph_start
+from lispread.syntax.paragraphs import paragraph_end, paragraph_start
 from lispread.syntax.rules import RULES
 from lispread.syntax.walking import Placed, faults_in, flagged, path_to
 from lispread.tree import opaque_tree
@@ -77,8 +78,10 @@ __all__ = [
     "nearest",
     "notation",
     "opaque_tree",
+    "paragraph_end",
     "paragraph_start",
     "path_to",
+    "readtable_name",
     "spliced",
     "syntax_of",
 ]

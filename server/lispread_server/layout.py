@@ -21,9 +21,21 @@ class LispRule(NamedTuple):
 Rule = int | str | Columns | LispRule
 
 
+class Habits(NamedTuple):
+    """Where a whole project departs from its dialect's style: `[layout]` in the settings."""
+
+    tabs: str = ""  # "always", "never" or "keep"; if empty, the editors' files say
+    tab_width: int = 8
+    flat_bodies: bool = False  # whether a line in column 0 stays, in a form that starts there
+    offset: int = 0  # of a call's arguments from its opener; with 0 they are aligned
+    hanging_offset: int = 0  # the same, only where the first argument starts a line
+    lone_closers: bool = False  # whether a line that starts with a closer stays
+
+
 class Layout(NamedTuple):
     rules: Mapping[str, Rule] = {}
     # For a form that has no other rule, from its head and the offset of that.
     macro_rule: Callable[[str, int], Rule | None] | None = None
-    tab_width: int = 0  # if not 0, indentation is written with tabs
+    habits: Habits = Habits()
     trims: bool = True  # whether spaces at the ends of lines go
+    faults: tuple[str, ...] = ()  # of the editors' files that could not be read

@@ -106,13 +106,15 @@ local function columns_from(first, last)
   return columns
 end
 
+local is_typing = false
 local run -- the `=` under way: it asks about each line in turn, and the server is asked only once
 
 --- For 'indentexpr', which Enter, `o` and `=` use.
 function M.indent()
   local line, size = vim.v.lnum, vim.fn.line("$")
   if vim.fn.mode():match("^[iR]") then
-    return columns_from(line, line)[line] or -1
+    -- `gq` borrows that mode. Diagnostics that came during the wait would stay hidden.
+    return is_typing and columns_from(line, line)[line] or -1
   end
   local buffer = vim.api.nvim_get_current_buf()
   local goes_on = run and run.buffer == buffer and run.size == size
@@ -146,6 +148,14 @@ local function take_over_indenting(buffer)
   if not (type(editorconfig) == "table" and editorconfig.indent_style or is_chosen(buffer, "expandtab")) then
     options.expandtab = true
   end
+  local group = vim.api.nvim_create_augroup("lispread-typing", {})
+  vim.api.nvim_create_autocmd({ "InsertEnter", "ModeChanged" }, {
+    group = group,
+    callback = function(event)
+      is_typing = event.event == "InsertEnter" or vim.fn.mode():match("^[iR]") ~= nil
+    end,
+  })
+  is_typing = vim.fn.mode():match("^[iR]") ~= nil
   options.indentexpr = "v:lua.require'lispread'.indent()"
   -- A line's column can depend on how it starts, so it is looked at again when it ends.
   options.indentkeys = "o,O,!^F,*<Return>,)"

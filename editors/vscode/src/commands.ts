@@ -24,6 +24,13 @@ export const STRUCTURAL_COMMANDS = [
   "spliceKillingBackward",
 ];
 
+export type ClientFor = (editor: vscode.TextEditor) => LanguageClient | undefined;
+
+/** For an edit that is undone together with the key that caused it. */
+export const JOINED = { undoStopBefore: false, undoStopAfter: false };
+
+export const pause = (milliseconds: number) => new Promise((resume) => setTimeout(resume, milliseconds));
+
 /** Null too if the document changed while the server worked. */
 export async function ask<T>(client: LanguageClient, editor: vscode.TextEditor, method: string, more = {}): Promise<T | null> {
   const { document, selection } = editor;

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 
-import { goToMatchingBracket, STRUCTURAL_COMMANDS, structuralEdit } from "./commands";
+import { closers } from "./closers";
+import { ask, goToMatchingBracket, STRUCTURAL_COMMANDS, structuralEdit } from "./commands";
 import { delimiterMarks } from "./marks";
 import { SELECTOR, Server, SERVER_SETTINGS } from "./server";
 import { indentLines, typing } from "./typing";
@@ -62,12 +63,14 @@ export function activate(context: vscode.ExtensionContext): void {
     { dispose: () => reindenting.forEach((each) => void each.dispose()) },
     delimiterMarks(clientFor),
     typing(clientFor, log),
+    closers(clientFor, log),
     vscode.commands.registerCommand("lispread.restart", restart),
     vscode.commands.registerCommand("lispread.showLog", () => log.show()),
     register("lispread.goToMatchingBracket", goToMatchingBracket),
-    register("lispread.indent", async (client, editor) =>
-      client ? indentLines(client, editor, false) : vscode.commands.executeCommand("tab"),
-    ),
+    register("lispread.indent", async (client, editor) => {
+      const isCode = client && (!editor.selection.isEmpty || (await ask<string>(client, editor, "lispread/context")) === "code");
+      return isCode ? indentLines(client, editor, false) : vscode.commands.executeCommand("tab");
+    }),
     ...STRUCTURAL_COMMANDS.map((name) =>
       register(`lispread.${name}`, (client, editor) => client && structuralEdit(client, editor, name)),
     ),

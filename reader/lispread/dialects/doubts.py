@@ -21,6 +21,7 @@ _ODD_SYNTAX = re.compile(r"</?[a-zA-Z:][^\s()<>]*+(?:>|\s++[\w-]++=)|/>|[{}«»�
 # Other brackets, and round ones that touch a word or follow a lone mark, as in `/a(b/` or `?)`.
 _MAY_BE_OWNED = re.compile(r"""[\[\]{}]|[^\s()'`,@#.\0]\(|\)[^\s()\0]|\s[^\w\s()\0]\)""")
 _LONG_STRING = re.compile(r'"""((?:[^"\\]++|\\.|"(?!""))*+)"""', re.S)
+_CHANGE = re.compile(r"""\(\s*+([^\s()]++)\s*+['"]?+([^\s()"]*+)""")
 _ESCAPE = re.compile(r"\\.", re.S)
 _NAMED_CHARACTER = re.compile(r"#\\(\S)(?!\w)")
 _PLAIN_USE = re.compile(r"""#[0-9]*+(.)(?:[('`,]|[^\s()"|;]*+(?:[\s)]|\Z))""")
@@ -34,6 +35,7 @@ class Readtables(NamedTuple):
     well_known: re.Pattern[str]  # one that needs no warning
     ordinary: re.Pattern[str]  # a use of a `#` macro that is known to take one plain datum
     last_form: re.Pattern[str] | None = None  # one that ends the loading, with other text after it
+    keep_layout: frozenset[str] = frozenset()  # the names of those that read no raw text
 
 
 def _by_language(strict: Reading) -> Iterator[Doubt]:
@@ -51,14 +53,22 @@ def _by_language(strict: Reading) -> Iterator[Doubt]:
             yield Doubt(start, end, f"it is {name}", fault.code)
 
 
-def _first_change(strict: Reading, readtables: Readtables) -> re.Match[str] | None:
+def readtable_name(text: str, start: int) -> str:
+    """Of the change at `start`: the readtable that it names, or else the call's own name."""
+    call = _CHANGE.match(text, start)
+    if call is None:
+        return ""
+    head, argument = (each.rpartition(":")[2].lower() for each in call.groups())
+    return argument if head in ("in-readtable", "use-syntax") else head
+
+
+def _changes(strict: Reading, readtables: Readtables) -> Iterator[re.Match[str]]:
     for call in readtables.change.finditer(strict.text):
         path = path_to(strict.root, call.start())
         is_code = path[-1].node.role == green.OPENER
         is_live = all(placed.node.kind not in kinds.COMMENTS for placed in path)
         if is_code and is_live and not readtables.harmless.match(strict.text, call.start()):
-            return call
-    return None
+            yield call
 
 
 def _long_strings(strict: Reading) -> Iterator[re.Match[str]]:
@@ -151,14 +161,20 @@ def _is_macro(token: Placed) -> bool:
     return (token.node.kind if form is None else form.kind) in (kinds.READER_MACRO, kinds.ERROR)
 
 
-def _by_readtable(strict: Reading, readtables: Readtables) -> Iterator[Doubt]:
+def _by_readtable(
+    strict: Reading, readtables: Readtables, vouched: frozenset[str]
+) -> Iterator[Doubt]:
     text = strict.text
     broken = bool(strict.root.flags & green.BROKEN)
-    change = _first_change(strict, readtables)
-    if change is not None:
+    changes = list(_changes(strict, readtables))
+    if changes:
+        change, plain = changes[0], vouched | readtables.keep_layout
         reason = "the file changes its readtable"
         known = readtables.well_known.match(text, change.start()) is not None
-        yield Doubt(change.start(), len(text), reason, "custom-readtable", False, known)
+        others = [each for each in changes if readtable_name(text, each.start()) not in plain]
+        for each in dict.fromkeys([change, *others[:1]]):
+            start, keeps_layout = each.start(), each not in others
+            yield Doubt(start, len(text), reason, "custom-readtable", False, known, keeps_layout)
         start = _unbalanced_by_readtable(strict, change.start(), readtables) if broken else -1
         if start >= 0:
             yield Doubt(start, len(text), reason, "custom-readtable", True)
@@ -183,10 +199,12 @@ def _by_readtable(strict: Reading, readtables: Readtables) -> Iterator[Doubt]:
             checked = start
 
 
-def doubts_in(strict: Reading, readtables: Readtables | None) -> list[Doubt]:
+def doubts_in(
+    strict: Reading, readtables: Readtables | None, vouched: frozenset[str]
+) -> list[Doubt]:
     found = list(_by_language(strict))
     if readtables is not None and strict.header is not None:
-        found += _by_readtable(strict, readtables)
+        found += _by_readtable(strict, readtables, vouched)
         found += _by_long_strings(strict)
     return sorted(found, key=lambda doubt: doubt.start)
 

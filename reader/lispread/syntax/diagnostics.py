@@ -60,6 +60,7 @@ class Doubt:
     code: str  # the diagnostic that stands in for errors there
     hides_delimiters: bool = False  # whether even its brackets and quotes may be plain text
     well_known: bool = False  # whether what it explains needs no warning
+    keeps_layout: bool = False  # whether the white space there is certainly only layout
 
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 
+from lispread import Edit
 from lispread_server.analysis.answers import Place, Unbound, Unknown, Visible
 from lispread_server.analysis.files import Files
+from lispread_server.analysis.moves import Moved
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.records import Occurrence
 from lispread_server.analysis.summaries import Interface, Link, Reference, Site, Summary
@@ -93,6 +95,10 @@ class System:
     def file_of_module(self, path: str, module: Hashable) -> str | None:
         """`module` is one of a reading's `module_paths`."""
         return None
+
+    def relocations(self, path: str, reading: Reading, moved: Moved) -> list[Edit]:
+        """The edits by which a file names the same files after they, or it, have moved."""
+        return []
 
     def module_names(self, path: str, written: str) -> list[str]:
         """Completions for the name of a module, which may start with its quote."""

@@ -23,6 +23,8 @@ class _Plan(NamedTuple):
     edits: list[Edit]
     status: int = CLEAN
     remarks: tuple[str, ...] = ()  # why some or all of the file is left alone
+    by_readtable: str = ""  # the remark about a changed readtable
+    faults: tuple[str, ...] = ()
 
 
 def _status(obstacle: Obstacle) -> int:
@@ -43,12 +45,22 @@ def _plan(given: Input, layouts: Layouts) -> _Plan:
     edits, obstacles = plan_indentation(
         View(given.tree), layout, partial(hints, config=given.config)
     )
-    remarks = tuple(
+    remarks = [
         f"{given.name}:{line_number(given.source.text, each.start)}: "
         f"left alone: {each.reason} [{each.code}]"
         for each in obstacles
-    )
-    return _Plan(edits, max(map(_status, obstacles), default=CLEAN), remarks)
+    ]
+    is_by_readtable = bool(obstacles) and obstacles[-1].code == "custom-readtable"
+    by_readtable = remarks.pop() if is_by_readtable else ""
+    status = max(map(_status, obstacles), default=CLEAN)
+    return _Plan(edits, status, tuple(remarks), by_readtable, layout.faults)
+
+
+def _summary(by_readtable: list[str]) -> str:
+    """A project that has a readtable has it in most files."""
+    more = len(by_readtable) - 1
+    others = f", and likewise in {plural(more, 'other file')}" if more else ""
+    return f"{by_readtable[0]}{others}; `readtables` under [reader] can vouch for one"
 
 
 def _carry_out(path: str, given: Input, edits: list[Edit], arguments: argparse.Namespace) -> None:
@@ -73,6 +85,8 @@ def run(arguments: argparse.Namespace) -> int:
     dry = arguments.check or arguments.diff
     changed = foreign = 0
     layouts = Layouts(CONFIGS)
+    by_readtable: list[str] = []
+    faults: dict[str, None] = {}
     for path in paths:
         try:
             given = open_input(path, arguments)
@@ -83,6 +97,8 @@ def run(arguments: argparse.Namespace) -> int:
                 complain(remark)
             _carry_out(path, given, plan.edits, arguments)
             status = max(status, plan.status, FOUND if plan.edits and dry else CLEAN)
+            by_readtable += filter(None, [plan.by_readtable])
+            faults |= dict.fromkeys(plan.faults)
             changed += bool(plan.edits)
             foreign += given.passed_over
         except UnusableError as error:
@@ -91,6 +107,8 @@ def run(arguments: argparse.Namespace) -> int:
             status = FAILED
         progress.advance()
     progress.clear()
+    for remark in [*faults, *([_summary(by_readtable)] if by_readtable else [])]:
+        complain(remark)
     if paths and paths != [STDIN]:
         verb = "Would change" if dry else "Changed"
         others = f" Left alone {plural(foreign, 'file')} in other languages." if foreign else ""

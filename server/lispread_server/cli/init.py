@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
 
+from lispread import Tree
 from lispread.tooling import apply_edits
 from lispread_server.analysis.view import View
 from lispread_server.cli import survey
@@ -16,7 +17,7 @@ from lispread_server.cli.status import CLEAN
 from lispread_server.cli.terminal import Progress, complain, plural
 from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.features.indentation.layouts import Layouts
-from lispread_server.features.indentation.learning import Votes, learn, observe
+from lispread_server.features.indentation.learning import Votes, learn, learn_habits, observe, over
 from lispread_server.layout import Columns, Rule
 from lispread_server.project.config import DEFAULT, FILE_NAME, Config, parse_config
 from lispread_server.project.discovery import Discovery
@@ -24,7 +25,8 @@ from lispread_server.project.findings import hints
 from lispread_server.project.identity import identify
 from lispread_server.project.sources import UnusableError, cause, load
 
-_MOST_RULES = 80
+_MOST_RULES = 50
+_MOST_TRIED = 1_000_000  # characters
 _DOUBTFUL = "doubtful: "
 
 
@@ -84,6 +86,28 @@ def _files(home: str, config: Config) -> list[survey.File]:
     return files
 
 
+def _shows_layout(tree: Tree) -> bool:
+    return not tree.internals.is_broken and all(each.keeps_layout for each in tree.doubts)
+
+
+def _habits(files: list[survey.File], config: Config, layouts: Layouts) -> _Section:
+    """From an even sample of the files."""
+    size = sum(len(file.text) for file in files)
+    step = -(-size // _MOST_TRIED) or 1
+    trees = ((file, file.parse(config.options)) for file in files[::step])
+    sample = [(View(t), layouts.of(f.path, t, config)) for f, t in trees if _shows_layout(t)]
+    habits, gains = learn_habits(sample)
+    lines = [
+        _entry(
+            name.replace("_", "-"), getattr(habits, name), f"about {plural(gain * step, 'line')}"
+        )
+        for name, gain in gains.items()
+    ]
+    return _Section(
+        "layout", "The habits of the whole project, and the lines that each keeps.", lines
+    )
+
+
 def _rules(
     files: list[survey.File], config: Config, layouts: Layouts
 ) -> list[tuple[str, Rule, str]]:
@@ -91,7 +115,7 @@ def _rules(
     progress = Progress(len(files))
     for file in files:
         tree = file.parse(config.options)
-        if not tree.doubts and not tree.internals.is_broken:
+        if _shows_layout(tree):
             observe(View(tree), layouts.of(file.path, tree, config), votes)
         progress.advance()
     progress.clear()
@@ -142,6 +166,11 @@ def _reader_sections(files: list[survey.File], config: Config) -> list[_Section]
     if not config.options.implementation and (name := survey.implementation(files, config.options)):
         reader.append(_entry("implementation", name, "every Scheme file here reads in it"))
     reader += _guessed(survey.macro_characters(files, config.options), "macro-characters.")
+    if names := survey.readtables(files, config.options):
+        doubt = survey.Guess("", "", "files under these are indented only if none reads raw text")
+        reader.append(
+            _if_sure(_entry("readtables", sorted({*names, *config.options.readtables})), doubt)
+        )
     return [
         _Section("reader", "The syntax beyond the standard that was met.", reader),
         _Section(
@@ -158,6 +187,7 @@ def _with(config: Config, additions: str, home: str) -> Config:
         exclude=added.exclude,  # the files that `config` excludes were never found
         options=survey.combined(config.options, added.options),
         indent=added.indent | config.indent,
+        habits=over(added.habits, config.habits),
     )
 
 
@@ -183,6 +213,7 @@ def run(_: argparse.Namespace) -> int:
     sections = [_exclusions(survey.vendored(home, every_file))]
     files = _not_excluded(every_file, _with(config, _text(sections), home))
     sections += _reader_sections(files, config)
+    sections.append(_habits(files, _with(config, _text(sections), home), layouts))
     rules = _rules(files, _with(config, _text(sections), home), layouts)
     about = (
         "How the code is indented now, and about how many lines each rule keeps in place.\n"

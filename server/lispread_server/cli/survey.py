@@ -8,8 +8,9 @@ from typing import NamedTuple
 import attrs
 
 from lispread import Options, Tree, parse
-from lispread.tooling import faults_in
+from lispread.tooling import faults_in, readtable_name
 from lispread_server.cli.terminal import plural
+from lispread_server.project.identity import options_for
 
 _NAMED_LIKE_COPIES = re.compile(
     r"(?i)vendor(ed)?|(third|3rd)[-_]?party|externals?|deps|quicklisp|local-projects|ocicl"
@@ -36,7 +37,7 @@ class File(NamedTuple):
     dialect: str
 
     def parse(self, options: Options) -> Tree:
-        return parse(self.text, self.dialect, options)
+        return parse(self.text, self.dialect, options_for(self.text, options))
 
 
 class Guess(NamedTuple):
@@ -90,7 +91,9 @@ def implementation(files: list[File], options: Options) -> str:
     signs = Counter(
         name for file in schemes for name, sign in _SIGNS.items() if re.search(sign, file.text)
     )
-    signs["guix"] += signs["guile"] * bool(signs["guix"])
+    # One `guix.scm` only builds a project.
+    is_for_guix = 4 * signs["guix"] > signs["guile"] and (signs["guix"] > 1 or len(schemes) == 1)
+    signs["guix"] = (signs["guix"] + signs["guile"]) * is_for_guix
     for name, count in signs.most_common(1):
         strict = attrs.evolve(options, implementation=name)
         is_alone = all(2 * n < count for other, n in signs.items() if other not in (name, "guile"))
@@ -148,6 +151,13 @@ def macro_characters(files: list[File], options: Options) -> list[Guess]:
         for mark, seen in sorted(shapes.items())
         if "" not in seen and mark.isprintable()
     ]
+
+
+def readtables(files: list[File], options: Options) -> list[str]:
+    """Those that keep files from being indented."""
+    doubts = ((file, each) for file in files for each in file.parse(options).doubts)
+    unsure = ((f, each) for f, each in doubts if not (each.keeps_layout or each.hides_delimiters))
+    return sorted({readtable_name(f.text, each.start) for f, each in unsure} - {""})
 
 
 def _surface(tree: Tree) -> str:

@@ -20,9 +20,11 @@ def _form_around(view: View, offset: int) -> Placed:
     return path[min(len(path) - 1, 1)]
 
 
-def doubt_over(view: View, start: int, end: int) -> Doubt | None:
+def doubt_over(view: View, start: int, end: int, of_layout: bool = False) -> Doubt | None:
     """A doubt about `start..end`, or about the rest of a top-level form that it is in."""
     for doubt in view.tree.doubts:
+        if of_layout and doubt.keeps_layout:
+            continue
         first, last = doubt.start, doubt.end
         # An opaque token has a known end, so the code around it is as certain as any.
         if doubt.code != "foreign-text":
@@ -36,9 +38,10 @@ def doubt_over(view: View, start: int, end: int) -> Doubt | None:
 
 
 def certain_edits(view: View, edits: list[Edit]) -> list[Edit]:
+    """Of those that change only white space."""
     if not view.tree.doubts:
         return edits
-    return [edit for edit in edits if doubt_over(view, edit.start, edit.end) is None]
+    return [edit for edit in edits if doubt_over(view, edit.start, edit.end, True) is None]
 
 
 def _tokens(view: View) -> list[tuple[int, str]]:

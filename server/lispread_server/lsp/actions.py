@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from lispread import Edit
+from collections import Counter
+
+from lispread import Edit, Fix
 from lispread_server.lsp import replies
 from lispread_server.lsp.client import Client
 from lispread_server.lsp.documents import Snapshot
@@ -32,9 +34,23 @@ def _action(
 def quick_fixes(snapshot: Snapshot, client: Client, start: int, end: int) -> list[Json]:
     lines = snapshot.positions.lines
     first, last = lines.line_of(start), lines.line_of(end)
+    fixes = [
+        (found, fix)
+        for found in snapshot.shown
+        if lines.line_of(found.start) <= last and lines.line_of(found.end) >= first
+        for fix in found.fixes
+    ]
+    titles = Counter(fix.title for _, fix in fixes)
+
+    def title(fix: Fix) -> str:
+        at = fix.edits[0].start
+        line = lines.line_of(at)
+        place = f" (line {line + 1}, column {at - lines.start(line) + 1})"
+        return fix.title + place * (titles[fix.title] > 1)
+
     return [
         _action(
-            fix.title,
+            title(fix),
             list(fix.edits),
             snapshot,
             client,
@@ -42,9 +58,7 @@ def quick_fixes(snapshot: Snapshot, client: Client, start: int, end: int) -> lis
             diagnostics=[replies.diagnostic(found, snapshot.uri, snapshot.positions)],
             isPreferred=fix is found.fixes[0],
         )
-        for found in snapshot.shown
-        if lines.line_of(found.start) <= last and lines.line_of(found.end) >= first
-        for fix in found.fixes
+        for found, fix in fixes
     ]
 
 

@@ -34,7 +34,7 @@ async def with_index(asked: Asked, offset: int, seconds: float) -> Names:
     return names
 
 
-def _locations(asked: Asked, path: str, spans: list[Span]) -> list[Json]:
+def locations(asked: Asked, path: str, spans: list[Span]) -> list[Json]:
     workspace = asked.workspace
     if path == asked.document.real_path:
         ranges = [asked.positions.range(*span) for span in spans]
@@ -55,9 +55,7 @@ async def _definition(asked: Asked, params: Params) -> Json | list[Json] | None:
     places = [] if is_early else references.definitions(names, offset)
     if not places and (names.system.needs_index or not asked.workspace.index.is_filled):
         places = references.definitions(await with_index(asked, offset, WAIT_TO_NAVIGATE), offset)
-    return [
-        each for place in places for each in _locations(asked, place.path, [place[1:3]])
-    ] or None
+    return [each for place in places for each in locations(asked, place.path, [place[1:3]])] or None
 
 
 async def _references(asked: Asked, params: types.ReferenceParams) -> list[Json]:
@@ -65,7 +63,7 @@ async def _references(asked: Asked, params: types.ReferenceParams) -> list[Json]
     names = await with_index(asked, offset, WAIT_TO_BE_WHOLE)
     project, found = asked.workspace.project(asked.document), []
     for path, spans in references.references(project, names, offset, with_definitions):
-        found += _locations(asked, path, spans)
+        found += locations(asked, path, spans)
         await let_input_in()
     return found
 

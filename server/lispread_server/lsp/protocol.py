@@ -134,8 +134,10 @@ class Protocol(LanguageServerProtocol):
             self._initialized = True
             rename = types.RenameClientCapabilities(prepare_support=self.client.prepares_rename)
             document = types.TextDocumentClientCapabilities(rename=rename)
+            moves = types.FileOperationClientCapabilities(will_rename=True)
+            workspace = types.WorkspaceClientCapabilities(file_operations=moves)
             return types.InitializeParams(
-                types.ClientCapabilities(general=general, text_document=document)
+                types.ClientCapabilities(workspace, general=general, text_document=document)
             )
         if method in _TAKEN_AS_GIVEN:
             return given

@@ -20,6 +20,7 @@ from lispread_server.features import (
     outline,
     selection,
     tokens,
+    typed,
 )
 from lispread_server.features.indentation import formatting
 from lispread_server.features.structure import commands
@@ -27,6 +28,7 @@ from lispread_server.lsp import (
     actions,
     encoding,
     help_requests,
+    hierarchy_requests,
     name_requests,
     rename_requests,
     replies,
@@ -39,6 +41,8 @@ from lispread_server.project.findings import hints
 MATCHING_BRACKET = "lispread/matchingBracket"
 STRUCTURAL_EDIT = "lispread/structuralEdit"
 INDENT = "lispread/indent"
+TYPED_CLOSERS = "lispread/typedClosers"
+CONTEXT = "lispread/context"
 _MOST_REMARKS = 3  # for one request, since each is a notification on the screen
 LEGEND = types.SemanticTokensLegend(token_types=tokens.TYPES, token_modifiers=tokens.MODIFIERS)
 
@@ -59,6 +63,19 @@ class IndentParams:
     textDocument: types.TextDocumentIdentifier
     position: types.Position
     range: types.Range
+    entered: list[types.Position] = attrs.field(factory=list)
+
+    @property
+    def text_document(self) -> types.TextDocumentIdentifier:
+        return self.textDocument
+
+
+@attrs.define
+class TypedClosersParams:
+    textDocument: types.TextDocumentIdentifier
+    position: types.Position
+    typed: list[types.Position]
+    passed: str
 
     @property
     def text_document(self) -> types.TextDocumentIdentifier:
@@ -150,6 +167,7 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
             lines.start(lines.line_of(start)),
             lines.end(lines.line_of(max(end - 1, start))),
         )
+        view, start, end = formatting.without_broken_forms(view, start, end)
     if asked.snapshot.identity.assumed:
         asked.remark("not indented, since nothing shows that this is Lisp")
         return []
@@ -159,6 +177,8 @@ async def _format(asked: Asked, params: Any) -> list[Json]:
     if view.vocabulary.indent_style == "lisp":  # the project's macros have a say
         await asked.workspace.index.current(name_requests.WAIT_TO_NAVIGATE)
     layout = asked.layout._replace(trims=options.trim_trailing_whitespace is not False)
+    for fault in layout.faults:
+        asked.remark(fault)
     hints_of = partial(hints, config=asked.snapshot.config)
     edits, obstacles = formatting.plan_indentation(view, layout, hints_of, start, end)
     if not obstacles and not hasattr(params, "range"):
@@ -187,7 +207,19 @@ def _indent(asked: Asked, params: IndentParams) -> list[Json]:
     edits = formatting.indent_lines(
         asked.snapshot.view, asked.layout, *asked.span(params.range), cursor
     )
+    edits += typed.blanks_in_strings(asked.snapshot.view, list(map(asked.offset, params.entered)))
+    return replies.text_edits(sorted(edits, key=lambda each: each.start), asked.positions)
+
+
+def _typed_closers(asked: Asked, params: TypedClosersParams) -> list[Json]:
+    cursor, places = asked.offset(params.position), list(map(asked.offset, params.typed))
+    passed = "".join(each for each in params.passed if each in ")]}")
+    edits = typed.closers(asked.snapshot.tree, cursor, places, passed)
     return replies.text_edits(edits, asked.positions)
+
+
+def _context(asked: Asked, params: types.TextDocumentPositionParams) -> str:
+    return typed.context(asked.snapshot.view, asked.offset(params.position))
 
 
 def _structural_edit(asked: Asked, params: StructuralEditParams) -> Json | None:
@@ -224,6 +256,7 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
     types.TEXT_DOCUMENT_SELECTION_RANGE: (_selection_ranges, None),
     **name_requests.HANDLERS,
     **help_requests.HANDLERS,
+    **hierarchy_requests.HANDLERS,
     **rename_requests.HANDLERS,
     types.TEXT_DOCUMENT_FORMATTING: (_format, None),
     types.TEXT_DOCUMENT_RANGE_FORMATTING: (_format, None),
@@ -234,15 +267,20 @@ HANDLERS: dict[str, tuple[Handler, object]] = {
     MATCHING_BRACKET: (_matching_bracket, None),
     STRUCTURAL_EDIT: (_structural_edit, None),
     INDENT: (_indent, None),
+    TYPED_CLOSERS: (_typed_closers, None),
+    CONTEXT: (_context, None),
 }
 # These change nothing, so they are answered from the disk for a file that is not open.
 OF_ANY_FILE = {
     *name_requests.HANDLERS,
     *help_requests.HANDLERS,
+    *hierarchy_requests.HANDLERS,
     types.TEXT_DOCUMENT_DOCUMENT_SYMBOL,
 }
 OWN_PARAMS: dict[str, type] = {
     MATCHING_BRACKET: types.TextDocumentPositionParams,
     STRUCTURAL_EDIT: StructuralEditParams,
     INDENT: IndentParams,
+    TYPED_CLOSERS: TypedClosersParams,
+    CONTEXT: types.TextDocumentPositionParams,
 }

@@ -17,7 +17,7 @@ from pygls.io_ import StdoutWriter, run_async
 from pygls.lsp.server import LanguageServer
 
 import lispread
-from lispread_server.lsp import help_requests, requests, warm_up
+from lispread_server.lsp import help_requests, moves, requests, warm_up
 from lispread_server.lsp.actions import APPLY_FIX
 from lispread_server.lsp.asking import Asked, Handler
 from lispread_server.lsp.client import dig
@@ -55,8 +55,10 @@ class Server(LanguageServer):
             types.WORKSPACE_DID_CHANGE_CONFIGURATION: session.settings_changed,
             types.WORKSPACE_SYMBOL: session.workspace_symbols,
             types.COMPLETION_ITEM_RESOLVE: self._resolve,
+            types.WORKSPACE_WILL_RENAME_FILES: self._will_move,
         }
         self.protocol.fm.features.update(handlers)
+        self.protocol.fm.feature_options[types.WORKSPACE_WILL_RENAME_FILES] = moves.OPTIONS
 
     def _initialize(self, _: object) -> None:
         """pygls announces the features that are registered when this returns."""
@@ -95,7 +97,7 @@ class Server(LanguageServer):
 
     def _on_document(self, method: str, handler: Handler) -> Callable[[Any], object]:
         def handle(params: Any) -> object:
-            uri = params.text_document.uri
+            uri = (params.item if hasattr(params, "item") else params.text_document).uri
             document = self.session.documents.get(uri)
             if document is None and method in requests.OF_ANY_FILE:
                 document = self.session.from_disk(uri)
@@ -107,6 +109,9 @@ class Server(LanguageServer):
             )
 
         return handle
+
+    def _will_move(self, params: types.RenameFilesParams) -> object:
+        return moves.will_move(self.session.workspace, self.protocol.client, params)
 
     def _resolve(self, item: Any) -> object:
         uri = dig(item, "data.uri")

@@ -41,9 +41,9 @@ class Workspace:
         self._recent: dict[str, tuple[int, View]] = {}
         self._rulers: dict[str, tuple[int, Ruler]] = {}
 
-    def project(self, asking: Document) -> Project:
+    def project(self, asking: Document | None = None) -> Project:
         """For one request."""
-        self._asking = asking.uri
+        self._asking = asking.uri if asking else ""
         return self._project.refreshed()
 
     def _indexed(self, folder: str) -> Project | None:

@@ -11,14 +11,14 @@ import attrs
 
 from lispread import Options
 from lispread.tooling import DEFAULTS, DIALECTS, RULES, nearest
-from lispread_server.layout import ALIGN, KEEP, Columns, Rule
+from lispread_server.layout import ALIGN, KEEP, Columns, Habits, Rule
 from lispread_server.project.globs import Globs
 from lispread_server.project.sources import UnusableError, load, stamp
 
 FILE_NAME = "lispread.toml"
 FORMAT_VERSION = 1
 SEVERITIES = ("error", "warning", "info", "off")
-_KEYS = "version exclude libraries dialects languages reader severity indent forms".split()
+_KEYS = "version exclude libraries dialects languages reader severity layout indent forms".split()
 _OWN_TABLES = ("languages", "forms")
 READER_KEYS = [
     name.replace("_", "-") for name in attrs.fields_dict(Options) if name not in _OWN_TABLES
@@ -32,6 +32,7 @@ class Config(NamedTuple):
     severity: dict[str, str]
     indent: dict[str, Rule]
     libraries: tuple[str, ...] = ()  # absolute folders
+    habits: Habits = Habits()
 
     def declared_dialect(self, path: str) -> str | None:
         """The last pattern that matches wins."""
@@ -94,6 +95,19 @@ def _indent_rule(name: str, rule: Any) -> Rule:
     )
 
 
+def _habits(table: dict[str, Any]) -> Habits:
+    keys = [name.replace("_", "-") for name in Habits._fields]
+    given = {_known(key, keys, "[layout] key").replace("-", "_"): v for key, v in table.items()}
+    for name, value in given.items():
+        kind = type(getattr(Habits(), name))
+        if kind is str:
+            _known(value, ("always", "never", "keep"), "use of tabs")
+        elif type(value) is not kind or (kind is int and not 0 < value <= 16):
+            expected = "true or false" if kind is bool else "a number from 1 to 16"
+            raise ValueError(f"`{name.replace('_', '-')}` must be {expected}, not {value!r}")
+    return Habits(**given)
+
+
 def _libraries(given: object, folder: str) -> tuple[str, ...]:
     if not isinstance(given, list) or not all(isinstance(e, str) and "\0" not in e for e in given):
         raise ValueError('`libraries` must be a list of folders, as in ["../shared-lisp"]')
@@ -128,6 +142,7 @@ def parse_config(text: str, folder: str) -> Config:
         },
         {name: _indent_rule(name, rule) for name, rule in _table(data, "indent").items()},
         _libraries(data.get("libraries", []), folder),
+        _habits(_table(data, "layout")),
     )
 
 

@@ -6,7 +6,9 @@ import os
 import re
 from typing import NamedTuple
 
-from lispread import Tree, parse
+import attrs
+
+from lispread import Options, Tree, parse
 from lispread.tooling import DIALECTS, LANGUAGE_IDS, SUFFIXES, declares_language, opaque_tree
 from lispread_server.project import signatures
 from lispread_server.project.config import Config
@@ -78,6 +80,12 @@ _LOCAL_MODE = re.compile(r"Local Variables:.{0,1000}?(?<![\w-])mode:\s*+([\w-]++
 _EDGE = 400  # how much of each end may hold a mode line
 
 
+def options_for(text: str, options: Options) -> Options:
+    """A Guile project may hold a file for Guix, which has more syntax."""
+    is_for_guix = options.implementation == "guile" and "(guix " in text
+    return attrs.evolve(options, implementation="guix") if is_for_guix else options
+
+
 class Identity(NamedTuple):
     language: str  # a dialect, or what else the text is
     assumed: bool = False  # whether nothing says that it is Lisp
@@ -88,7 +96,7 @@ class Identity(NamedTuple):
 
     def parse(self, text: str, config: Config) -> Tree:
         if self.is_ours:
-            return parse(text, self.language, config.options)
+            return parse(text, self.language, options_for(text, config.options))
         is_described = self.language.startswith("a ")
         return opaque_tree(text, self.language if is_described else f"text in {self.language}")
 

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from pathlib import PurePath
+from typing import NamedTuple
 
 from lispread import Node, parse
 from lispread_server.layout import ALIGN, Columns, LispRule, Rule
@@ -14,6 +17,14 @@ _LONGEST_LAMBDA_LIST = 2000
 _LONGEST_SETTINGS = 1 << 20
 _WORDS = {"nil": "-", "&lambda": "args", "&body": "body"}
 _DEEPEST = 8
+# The styles of the modes, and of the properties, whose names start so.
+_STYLES = {
+    "scheme-": ("scheme", "drracket"),
+    "racket-": ("drracket",),
+    "lisp-mode": ("lisp",),
+    "common-lisp-": ("lisp",),
+    "sly-common-": ("lisp",),
+}
 
 
 def _items(node: Node) -> list[Node]:
@@ -101,16 +112,57 @@ def _rule(value: Node) -> Rule | None:
         return None
 
 
-def of_dir_locals(text: str) -> dict[str, Rule]:
-    """From each `(put 'name 'scheme-indent-function 1)` and the like."""
-    found: dict[str, Rule] = {}
-    for node in parse(text[:_LONGEST_SETTINGS], "common-lisp").root.walk():
+class DirLocal(NamedTuple):
+    """A rule for a form, or else the value of one of Emacs's variables."""
+
+    folder: str
+    styles: frozenset[str]
+    name: str
+    rule: Rule | None
+    value: str = ""
+
+    def applies(self, path: str, style: str) -> bool:
+        """`path` starts at the folder of the settings."""
+        folder = PurePath(self.folder).parts
+        return style in self.styles and PurePath(path).parts[: len(folder)] == folder
+
+
+def _styles(word: str) -> frozenset[str]:
+    """Those that a mode or a property is for."""
+    if word in ("nil", "prog-mode"):
+        return frozenset(style for styles in _STYLES.values() for style in styles)
+    return frozenset(
+        s for start, styles in _STYLES.items() if word.startswith(start) for s in styles
+    )
+
+
+def _tail(entry: Node) -> list[Node]:
+    """What follows the first element, whether a dot is written or not."""
+    parts = _items(entry)[1:]
+    return (
+        _items(parts[0]) if any(each.kind == "dot" for each in entry.children) and parts else parts
+    )
+
+
+def _of_mode(entry: Node, folder: str) -> Iterator[DirLocal]:
+    styles = _styles(_items(entry)[0].text)
+    for node in entry.walk():
         parts = [_unquoted(each) for each in _items(node)] if node.kind == "list" else []
         parts = parts[-4:]  # also in `(eval put ...)`, without the dot
         if len(parts) == 4 and parts[0].text in ("put", "function-put"):
-            is_ours = parts[2].text.startswith(
-                ("scheme-indent", "racket-indent", "common-lisp-indent", "sly-common")
-            )
-            if is_ours and (rule := _rule(parts[3])) is not None:
-                found[parts[1].text] = rule
-    return found
+            if "indent" in parts[2].text and (rule := _rule(parts[3])) is not None:
+                yield DirLocal(folder, styles & _styles(parts[2].text), parts[1].text, rule)
+        elif len(parts) == 2 and parts[0].text in ("indent-tabs-mode", "tab-width"):
+            yield DirLocal(folder, styles, parts[0].text, None, parts[1].text)
+
+
+def of_dir_locals(text: str) -> list[DirLocal]:
+    """From each `(put 'name 'scheme-indent-function 1)` and the like. The later ones win."""
+    data = _items(parse(text[:_LONGEST_SETTINGS], "common-lisp").root)
+    found: list[DirLocal] = []
+    for entry in (each for top in data[:1] for each in _items(top) if _items(each)):
+        first = _items(entry)[0]
+        is_folder = first.kind == "string"
+        for mode in filter(_items, _tail(entry) if is_folder else [entry]):
+            found += _of_mode(mode, first.text[1:-1] * is_folder)
+    return sorted(found, key=lambda each: (len(each.folder), -len(each.styles)))

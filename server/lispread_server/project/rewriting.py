@@ -19,7 +19,7 @@ def _write(handle: int, data: bytes) -> None:
 def _takes_identity(draft: str, target: str) -> bool:
     """Give the draft all that the target has besides its contents, if that can be done."""
     status = os.stat(target)
-    if sys.platform != "linux" or status.st_nlink > 1:
+    if sys.platform != "linux" or not hasattr(os, "listxattr") or status.st_nlink > 1:
         return False
     try:
         os.chown(draft, status.st_uid, status.st_gid)

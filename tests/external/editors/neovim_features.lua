@@ -115,6 +115,16 @@ local function editing()
   vim.cmd("undo 0")
 end
 
+local function filling()
+  open("broken.lisp", 1, 0)
+  await("the error", function()
+    return #vim.diagnostic.get(0) > 0
+  end)
+  keys("gqq")
+  vim.wait(1500)
+  seen.signs = #vim.fn.sign_getplaced(vim.fn.bufnr(), { group = "*" })[1].signs
+end
+
 -- These keys go through the main loop, 30 ms apart.
 local function type_slowly(typed, done)
   local at = 0
@@ -139,6 +149,7 @@ local script = coroutine.wrap(function(go_on)
   local worked, problem = pcall(function()
     names()
     editing()
+    filling()
     local functions = vim.json.decode(table.concat(vim.fn.readfile("typed.json")))
     for _, name in ipairs({ "typed.rkt", "typed.lisp" }) do
       open(name, 4, 0)

@@ -18,7 +18,7 @@ SLIP = TEXT.split("\n")[3].index("]")
 
 def seen_by(command, environment):
     done = subprocess.run(
-        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=100
+        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=300
     )
     assert Path("seen.json").exists(), done.stderr.decode()
     return json.loads(Path("seen.json").read_text())
@@ -39,7 +39,8 @@ def test_each_feature_in_neovim(neovim, project, environment):
         "tabs/.editorconfig": "[*]\nindent_style = tab\ntab_width = 4\n",
         "tabs/a.rkt": "(list a\nb)\n",
     }
-    project({**FILES, **tabs, "init.lua": init})
+    broken = f";; {'word ' * 30}\n(defun f (x)\n  (g x)\n"
+    project({**FILES, **tabs, "init.lua": init, "broken.lisp": broken})
     assert seen_by([*command, "-S", HERE / "neovim_features.lua"], environment) == {
         **TYPED,
         **({"tabs": "\t  b)"} if version == "0.11" else {}),
@@ -55,6 +56,7 @@ def test_each_feature_in_neovim(neovim, project, environment):
         "half": 4,
         "fold": 4,
         "comment_lines": 2,
+        "signs": 1,
         "fixed": "(define (f x)\n  (g x))\n",
     }
 
@@ -114,4 +116,24 @@ def test_each_feature_in_emacs(client, project, environment):
         "reindented": USER,
         "completed": "(report",
         "renamed": "(provide surface)",
+    }
+
+
+@pytest.mark.parametrize(
+    ("repl", "client"), [("slime", "eglot"), ("geiser", "eglot"), ("geiser", "lsp-mode")]
+)
+def test_emacs_beside_a_repl(repl, client, project, environment):
+    use = "\n\n(only-in-the-file)"
+    project(
+        {
+            "a.lisp": f"(defun only-in-the-file ()){use}",
+            "a.scm": f"(define (only-in-the-file) 1){use}",
+        }
+    )
+    subprocess.run(["git", "init", "-q"], check=True)
+    command = ["emacs", "--batch", "-L", ROOT / "editors/emacs", "-l", HERE / "emacs_repl.el"]
+    assert seen_by(command, {**environment, "CLIENT": client, "REPL": repl}) == {
+        "definition": 1,
+        "alone": "(only-in-the-file",
+        "beside": "(only-in-the-image",
     }

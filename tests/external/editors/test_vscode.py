@@ -124,6 +124,70 @@ def test_typing_at_speed(project, tools, environment):
     assert seen == {**TYPED, "keepsColours": True}
 
 
+# The text with its cursor, the keys, and the text after them.
+EDITS = {
+    "lacking": (
+        "(if (zero? (length xs¦)\n    0\n    1)",
+        [")"],
+        "(if (zero? (length xs))\n    0\n    1)",
+    ),
+    "balanced": ("(f (g x¦))", ["))", " y"], "(f (g x)) y"),
+    "wrapped": ("(f ¦x)", ["(add1 ", "<ArrowRight>", ") y"], "(f (add1 x) y)"),
+    "retyped": ("(f (g x)¦)", ["<Backspace>", ") y"], "(f (g x) y)"),
+    "elsewhere": ("(f (g ¦\n   x)", ["(h)"], "(f (g (h)\n   x)"),
+    "square": ("¦", ["(let ([a (f x]]] a]"], "(let ([a (f x)]) a)"),
+    "string": ('(f\n  "a¦")', ["\nb"], '(f\n  "a\nb")'),
+    "split": ("(define (f x)¦ (g x))", ["\n", "<wait>", "'"], "(define (f x)\n  '(g x))"),
+    "cursors": (
+        "(when a¦)\n(list b)\n(cond c)",
+        ["<Control+Shift+ArrowDown>", "<Control+Shift+ArrowDown>", "\n", "x"],
+        "(when a\n  x)\n(list b\n      x)\n(cond c\n      x)",
+    ),
+    "pasted": (
+        "(define (f x\n  x)\n\n¦",
+        ["paste:(when a\n        b)"],
+        "(define (f x\n  x)\n\n(when a\n  b)",
+    ),
+    "comment": ("¦", ["#|", "<Backspace>", "<Backspace>", "<wait>", "a"], "a"),
+    "tab": ("#| a\n¦b |#", ["<Tab>"], "#| a\n    b |#"),
+}
+
+
+def test_editing_old_code(project, tools, environment):
+    files, cases = {}, {}
+    for name, (text, presses, _) in EDITS.items():
+        before = text.partition("¦")[0].split("\n")
+        files[f"{name}.rkt"] = text.replace("¦", "")
+        cases[f"{name}.rkt"] = {
+            "line": len(before),
+            "column": len(before[-1]) + 1,
+            "presses": presses,
+        }
+    project(in_workspace(files | {"cases.json": json.dumps(cases)}))
+    settings = {"editor.detectIndentation": False}
+    seen = seen_in_vscode("editing", "edited", settings, project, tools, environment)
+    assert seen == {f"{name}.rkt": after for name, (_, _, after) in EDITS.items()}
+
+
+def test_help_and_moving_about(project, tools, environment):
+    files = {
+        "a.rkt": "#lang racket\n\n\n",
+        "a.lisp": "(in-package :cl-user)\n\n\n",
+        "a.scm": "(use-modules (srfi srfi-1))\n\n\n",
+        "b.lisp": "(defgeneric area (s))\n(defmethod area (s) 1)\n(defun caller () (area 1))\n",
+    }
+    project(in_workspace(files | {name: FILES[name] for name in ("lib.rkt", "user.rkt")}))
+    seen = seen_in_vscode("help", "help", {}, project, tools, environment)
+    assert {name: (each["detail"], each["parameter"]) for name, each in seen.items()} == {
+        "a.rkt": ("(hash-ref hash key [failure-result])", "hash"),
+        "a.lisp": ("(flatten tree)", "tree"),
+        "a.scm": ("(delete-duplicates lst #:optional =)", "lst"),
+    }
+    assert "hash : hash?" in seen["a.rkt"]["hover"]
+    assert "Traverses the tree" in seen["a.lisp"]["hover"]
+    assert "Manual" in seen["a.scm"]["hover"]
+
+
 @pytest.fixture
 def bare(environment, tmp_path):
     """A machine with neither lispread nor Python."""

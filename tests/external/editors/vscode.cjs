@@ -181,6 +181,74 @@ async function typing(page) {
   return seen;
 }
 
+// Each case starts from a file of its own, with the cursors at its marks.
+async function editing(page) {
+  const seen = {};
+  const { keys, goTo, text, open, settled } = workbench(page);
+  await page.goto(`${address}?folder=${folder}`);
+  for (const [name, { line, column, presses }] of Object.entries(JSON.parse(fs.readFileSync(`${folder}/cases.json`)))) {
+    await open(name);
+    await page.getByText("lispread: installed").waitFor();
+    await goTo(line, column);
+    for (const press of presses) {
+      if (press.startsWith("paste:")) {
+        await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), press.slice(6));
+        await keys.press("Control+V");
+      } else if (press === "<wait>") {
+        await settled(text);
+      } else {
+        await (press.startsWith("<") ? keys.press(press.slice(1, -1)) : keys.type(press, { delay: 30 }));
+      }
+    }
+    seen[name] = await settled(text);
+  }
+  return seen;
+}
+
+// Hover, signature, completion, callers and methods, in each dialect.
+async function help(page) {
+  const seen = {};
+  const { keys, command, goTo, texts, open, line } = workbench(page);
+  await page.goto(`${address}?folder=${folder}`);
+  for (const [name, typed] of [["a.rkt", "hash-re"], ["a.lisp", "alexandria:flatt"], ["a.scm", "delete-dup"]]) {
+    const shot = (what) => page.screenshot({ path: screenshot.replace(".png", `-${name.slice(2)}-${what}.png`) });
+    await open(name);
+    await page.getByText("lispread: installed").waitFor();
+    await goTo(3, 1);
+    await keys.type(`(${typed}`, { delay: 30 });
+    const [detail] = await texts(".suggest-widget .monaco-list-row.focused .details-label:not(:empty)");
+    await shot("completion");
+    await keys.press("Tab");
+    await keys.type(" ");
+    const [parameter] = await texts(".parameter-hints-widget.visible .parameter.active");
+    await shot("signature");
+    await keys.press("Escape");
+    await goTo(3, typed.length);
+    await command("Show or Focus Hover");
+    const hover = (await texts(".monaco-hover:not(.hidden) .hover-contents")).join("\n");
+    await shot("hover");
+    await keys.press("Escape");
+    seen[name] = { detail, parameter, hover };
+  }
+  await open("b.lisp");
+  await goTo(1, 14);
+  await command("Peek Call Hierarchy");
+  await page.locator(".call-hierarchy .callhierarchy-element", { hasText: "caller" }).waitFor();
+  await keys.press("Escape");
+  await goTo(1, 14);
+  await keys.press("Control+F12");
+  await page.getByText("Ln 2, Col 12").waitFor();
+  await open("user.rkt");
+  await page.locator(".explorer-folders-view").getByText("lib.rkt", { exact: true }).click({ button: "left" });
+  await keys.press("F2");
+  await page.locator(".explorer-folders-view input").fill("core.rkt");
+  await keys.press("Enter");
+  await page.getByRole("button", { name: "OK" }).click();
+  await open("user.rkt");
+  await line(/require."core.rkt"/).waitFor();
+  return seen;
+}
+
 async function bundled(page) {
   await openBrokenFile(page);
   await page.getByText("lispread: bundled").waitFor();
@@ -202,7 +270,7 @@ async function noPython(page) {
   page.setDefaultTimeout(Number(process.env.PATIENCE ?? 45) * 1000);
   await page.route((url) => url.hostname !== "127.0.0.1", (route) => route.abort());
   try {
-    console.log(JSON.stringify(await { use, distrust, names, typing, bundled, noPython }[scenario](page)));
+    console.log(JSON.stringify(await { use, distrust, names, typing, editing, help, bundled, noPython }[scenario](page)));
   } catch (error) {
     await page.screenshot({ path: screenshot.replace(".png", "-failed.png") });
     throw error;

@@ -13,10 +13,11 @@ def test_fmt_keeps_the_encoding_line_ends_mode_and_link(project, run, encoding):
     rough, tidy = (text.replace("\n", "\r\n").encode(encoding) for text in (ROUGH, TIDY))
     target = project({"real/a.txt": rough}) / "real/a.txt"
     target.chmod(0o751)
+    mode = target.stat().st_mode  # Windows keeps only a part of it
     link = target.parents[1] / "a.rkt"
     link.symlink_to(target)
     assert run("fmt").status == 0
-    assert (target.read_bytes(), target.stat().st_mode & 0o777) == (tidy, 0o751)
+    assert (target.read_bytes(), target.stat().st_mode) == (tidy, mode)
     assert link.is_symlink()
     assert list(target.parent.iterdir()) == [target]
 

@@ -14,6 +14,7 @@ from lispread_server.cli import terminal
 from lispread_server.features.indentation import formatting
 from lispread_server.project import mending, rewriting
 from lispread_server.project.sources import UnusableError
+from support.platforms import needs_linux
 
 FLAT, INDENTED = "(define (f)\n1)\n", "(define (f)\n  1)\n"
 
@@ -77,6 +78,7 @@ def test_a_result_with_other_tokens_is_never_written(project, run, monkeypatch):
     assert (status, "change how it reads" in err, path.read_text()) == (2, True, FLAT)
 
 
+@needs_linux
 @pytest.mark.parametrize("linked", [False, True])
 def test_links_owner_and_attributes_are_kept(linked, project, run):
     path = project({"a.rkt": FLAT}) / "a.rkt"

@@ -130,7 +130,7 @@ def test_a_language_is_declared_only_if_all_its_files_agree(project, run, texts)
 def test_a_macro_is_declared_only_if_every_use_fits(project, run, text):
     home = project({"a.lisp": text})
     assert settings_after_init(home, run)[0]["reader"] == {}
-    assert turn_on_the_doubtful(home)["reader"] == {"macro-characters": {"#L": "prefix"}}
+    assert turn_on_the_doubtful(home)["reader"]["macro-characters"] == {"#L": "prefix"}
 
 
 def test_a_declared_macro_does_not_take_the_place_of_a_well_known_one(project, run):
@@ -161,3 +161,124 @@ def test_init_in_an_empty_folder(project, run):
     home = project({})
     assert run("init").status == 0
     assert tomllib.loads((home / "lispread.toml").read_text()) == {"version": 1}
+
+
+def definitions(body, count=8):
+    return "".join(f"(define (f{n} x)\n{body.format(n=n)})\n\n" for n in range(count))
+
+
+@pytest.mark.parametrize(
+    ("files", "layout"),
+    [
+        ({"a.scm": definitions("  (display x\n\t   port)")}, {"tabs": "always"}),
+        ({"a.scm": definitions("\t(when x\n\t\t1)")}, {"tabs": "always", "tab-width": 2}),
+        (
+            {
+                "a.scm": definitions("  (display x\n\t   port)"),
+                "b.scm": definitions("  (display x\n           port)"),
+            },
+            {"tabs": "keep"},
+        ),
+        ({"a.scm": f"(module kit (a)\n\n{definitions('  x')})\n"}, {"flat-bodies": True}),
+        (
+            {"a.sls": f"(library (kit)\n  (export)\n  (import)\n\n{definitions('  x')})\n"},
+            {"flat-bodies": True},
+        ),
+        ({"a.rkt": definitions("  (g{n} x\n    (+ 1\n      2))")}, {"offset": 2}),
+        ({"a.scm": definitions("  (g{n}\n    (list 1\n          2))")}, {"hanging-offset": 2}),
+        ({"a.scm": definitions("  (g x)\n")}, {"lone-closers": True}),
+    ],
+)
+def test_init_learns_a_habit_as_one_setting(project, run, files, layout):
+    home = project(files)
+    assert run("fmt", "--check").status == 1
+    run("init")
+    assert tomllib.loads((home / "lispread.toml").read_text()) == {"version": 1, "layout": layout}
+    assert run("fmt", "--check").status == 0
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ('tabs = "yes"', "unknown use of tabs"),
+        ("offset = 0", "from 1 to 16"),
+        ("ofset = 2", "`offset`"),
+    ],
+)
+def test_a_bad_habit_is_named(project, run, line, said):
+    project({"lispread.toml": f"[layout]\n{line}", "a.rkt": "1"})
+    status, _, err = run("fmt")
+    assert (status, said in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        (
+            "a.lisp",
+            "(defpackage :kit\n  (:export :start\n"
+            + "           :stop\n" * 3
+            + "           :go))\n",
+        ),
+        ("a.lisp", "(coalton-toplevel\n  (define x 1))\n"),
+        ("a.ss", "(def (f x)\n  x)\n"),
+        ("a.scm", "(let1 x 1\n  x)\n"),
+    ],
+)
+def test_a_common_layout_stays(project, run, name, text):
+    project({name: text})
+    assert run("fmt", "--check").status == 0
+
+
+RULE = "(eval . (put 'mine 'scheme-indent-function 1))"
+
+
+@pytest.mark.parametrize(
+    ("settings", "blanks"),
+    [
+        (f"((scheme-mode . ({RULE})))", "  "),
+        (f'(("src" . ((nil {RULE}))))', "  "),
+        (f"((lisp-mode {RULE}))", " " * 11),
+        (f'(("tests" (scheme-mode {RULE})))', " " * 11),
+        ("((nil . ((indent-tabs-mode . t))))", "\t   "),
+        ("((c-mode . ((indent-tabs-mode . t))))", " " * 11),
+    ],
+)
+def test_emacs_settings_apply_to_their_mode_and_folder(project, run, settings, blanks):
+    home = project({".dir-locals.el": settings, "src/a.scm": "(mine      a\nb)\n"})
+    run("fmt")
+    assert (home / "src/a.scm").read_text().splitlines()[1] == f"{blanks}b)"
+
+
+@pytest.mark.parametrize("settings", [b"# caf\xe9\n[*]\n", b"[*]\nnonsense\n", b"[[z-a]]\na = b\n"])
+def test_an_editorconfig_that_cannot_be_read_is_named_once(project, run, settings):
+    project({".editorconfig": settings, "a.rkt": "(f\n 1)\n", "b.rkt": "(f\n 1)\n"})
+    status, _, err = run("fmt")
+    assert (status, err.count("an .editorconfig is not heeded")) == (0, 1)
+
+
+def test_readtables_that_are_known_or_vouched_for_are_indented(project, run):
+    names = {"a": "coalton:coalton", "b": ":kit", "c": ":kit"}
+    home = project(
+        {f"{n}.lisp": f"(in-readtable {each})\n(when a\nb)\n" for n, each in names.items()}
+    )
+
+    def indented():
+        return [name for name in names if "  b" in (home / f"{name}.lisp").read_text()]
+
+    remark, _ = run("fmt").err.splitlines()
+    assert ("likewise in 1 other file" in remark, indented()) == (True, ["a"])
+    run("init")
+    assert turn_on_the_doubtful(home)["reader"] == {"readtables": ["kit"]}
+    project({"lispread.toml": '[reader]\nreadtables = [":kit"]'})
+    assert (len(run("fmt").err.splitlines()), indented()) == (1, ["a", "b", "c"])
+
+
+def test_one_file_for_guix_does_not_make_a_guix_project(project, run):
+    modules = {f"m{n}.scm": f"(define-module (m{n}))\n" for n in range(3)}
+    home = project(modules | {"guix.scm": "(use-modules (guix gexp))\n#~(f #$x)\n"})
+    run("init")
+    assert tomllib.loads((home / "lispread.toml").read_text())["reader"] == {
+        "implementation": "guile"
+    }
+    assert run("check", "--fail-on", "warning").status == 0

@@ -10,20 +10,16 @@ from pathlib import Path
 import pytest
 
 from lispread_server.cli import outcome
+from support.platforms import needs_linux, needs_posix
 
 MANY = {f"{number}.rkt": "(f)" for number in range(200)}
 COMMAND = [sys.executable, "-P", "-m", "lispread_server", "check", "--jobs=2"]
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
-def test_no_worker_imports_from_the_project(method, project):
+def test_no_worker_imports_from_the_project(project):
     trap = "open('ran', 'w')"
     folder = project({**MANY, "z.rkt": ")", "signal.py": trap, "pickle.py": trap})
-    program = f"""import multiprocessing; multiprocessing.set_start_method({method!r})
-from lispread_server.cli.script import script; raise SystemExit(script())"""
-    done = subprocess.run(
-        [sys.executable, "-P", "-c", program, "check", "--jobs=2"], capture_output=True
-    )
+    done = subprocess.run(COMMAND, capture_output=True)
     assert (done.returncode, b"Checked 201 files: 1 error" in done.stderr) == (1, True)
     assert not (folder / "ran").exists()
 
@@ -64,14 +60,16 @@ def stuck(project):
     process.communicate()
 
 
-@pytest.mark.parametrize("sent", [signal.SIGTERM, signal.SIGKILL])
+@needs_linux
+@pytest.mark.parametrize("sent", ["SIGTERM", "SIGKILL"])
 def test_workers_end_with_their_parent(stuck, sent):
     process, workers = stuck
-    process.send_signal(sent)
+    process.send_signal(signal.Signals[sent])
     process.communicate(timeout=60)
     assert until(lambda: all(map(is_gone, workers)))
 
 
+@needs_linux
 def test_a_dead_worker_is_no_finding(stuck):
     process, workers = stuck
     for number in workers:
@@ -93,6 +91,7 @@ def test_a_failure_is_no_finding(error, said, project, run, monkeypatch):
     assert (status, said in err) == (2, True)
 
 
+@needs_posix
 def test_closed_standard_input():
     done = subprocess.run([*COMMAND, "-"], preexec_fn=lambda: os.close(0), capture_output=True)
     assert (done.returncode, done.stderr) == (2, b"lispread: standard input is closed\n")

@@ -37,3 +37,11 @@ def test_hints_can_be_turned_off(fresh):
     fresh.start(initializationOptions={"hints": False}).open(MISPLACED).diagnostics()
     time.sleep(1)
     assert fresh.ask("diagnostic")["items"] == []
+
+
+def test_fixes_with_one_title_are_told_apart(server):
+    found = server.open(r'"\d \d"').ask(
+        "codeAction", range=span(0, 0, 0, 7), context={"diagnostics": []}
+    )
+    titles = [each["title"] for each in found]
+    assert len(set(titles)) == len(titles) > 1

@@ -13,6 +13,7 @@ import pytest
 from lispread_server.lsp import index
 from lispread_server.lsp.client import Client
 from lispread_server.project.config import Configs
+from support.platforms import needs_linux
 
 CAPABILITIES = {
     "window": {"workDoneProgress": True},
@@ -131,6 +132,7 @@ def test_settings_reach_the_index_and_keep_what_they_do_not_name(fresh, project)
     assert symbols(fresh) == []
 
 
+@needs_linux
 def test_the_indexer_is_started_again(fresh, project):
     folder = project({"a.rkt": "(define a 1)"})
     children = Path(f"/proc/{fresh.process.pid}/task/{fresh.process.pid}/children")

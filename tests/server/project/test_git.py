@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from lispread_server.project import git
 from lispread_server.project.config import Configs
 from lispread_server.project.discovery import Discovery
+from support.platforms import needs_posix
 
 FILES = [
     f"{folder}{name}.rkt"
@@ -72,6 +73,7 @@ def test_what_a_pattern_takes_back_is_seen(ignore, seen, project):
     )
 
 
+@needs_posix
 def test_no_program_that_the_repository_names_is_run(project, run, monkeypatch):
     script = "#!/bin/sh\ntouch ran\n"
     folder = project({"a.rkt": ")", "monitor": script, "git": script})

@@ -29,6 +29,13 @@ READTABLES = Readtables(
             | (?:file-|locally-)?enable-(?:annot-syntax|sql-reader-syntax|reader) )[\s)]""",
         re.I | re.X,
     ),
+    keep_layout=frozenset(
+        """annot interpol coalton pythonic-string-syntax qtools fn.reader fn-reader lambda-reader
+        curry-compose-reader-macros rutils-readtable rutilsx-readtable fare-quasiquote-extras
+        parenscript enable-annot-syntax enable-sql-reader-syntax file-enable-sql-reader-syntax
+        locally-enable-sql-reader-syntax enable-read-macros enable-pythonic-string-syntax
+        enable-cl-interpol-syntax enable-sharp-backslash-syntax""".split()
+    ),
     # Clozure's `#$NAME` is, but Maxima's `#$x+1$` is not.
     ordinary=re.compile(r'#[@k]"|#[_&]|#\$(?![^\n$]++(?<!#)\$(?![^\s)]))'),
 )

@@ -6,9 +6,11 @@ import os
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from lispread import Edit
 from lispread.tooling import Placed, kinds
 from lispread_server.analysis.common_lisp.designators import designated
 from lispread_server.analysis.common_lisp.features import Features
+from lispread_server.analysis.moves import Moved, rewritten
 from lispread_server.analysis.scopes.parts import parts_of, top_level
 from lispread_server.analysis.view import View
 
@@ -81,12 +83,69 @@ class _Reader:
                 elif not designated(parts[0], self._text).startswith(("static", "doc", "html")):
                     yield path if path.endswith(".lisp") else f"{path}.lisp", is_read
 
+    def relocations(
+        self,
+        options: dict[str, list[Placed]],
+        folder: str,
+        new_folder: str,
+        moved: Moved,
+        depth: int,
+    ) -> Iterator[Edit]:
+        """For the components of a system or a module. A name is also in its siblings' needs."""
+        listed = (each for value in options.get("components", []) for each in parts_of(value))
+        components = [parts for parts in map(parts_of, listed) if parts[1:]]
+        tables = [_options(parts[2:], self._text) for parts in components]
+        needs = [n for own in tables for each in own.get("depends-on", []) for n in parts_of(each)]
+        for parts, own in zip(components, tables, strict=True) if depth < _DEEPEST_MODULE else ():
+            title = own.get("pathname", parts[1:2])[:1]
+            old = self._name(title[0]) if title else ""
+            target = os.path.normpath(os.path.join(folder, old))
+            is_source = "components" not in own and not os.path.isfile(target)
+            target += ".lisp" * is_source
+            new = rewritten(old, target, folder, new_folder, moved) if old else None
+            if new is not None:
+                uses = [] if "pathname" in own else [n for n in needs if self._name(n) == old]
+                yield from (
+                    self._respelt(each, new + "/" * old.endswith("/")) for each in title + uses
+                )
+            if "components" in own:
+                inner = moved(target) if old else new_folder
+                yield from self.relocations(own, target, inner, moved, depth + 1)
+
+    def _respelt(self, placed: Placed, name: str) -> Edit:
+        prefix, quote, _ = placed.source(self._text).partition('"')
+        return Edit(placed.start, placed.end, f'{prefix if quote else ""}"{name}"')
+
+    def moved_system(self, parts: list[Placed], path: str, moved: Moved) -> Iterator[Edit]:
+        options = _options(parts[2:], self._text)
+        folder, new_folder = os.path.dirname(path), os.path.dirname(moved(path))
+        for given in options.get("pathname", [])[:1]:
+            if '"' not in given.source(self._text)[:3]:
+                return  # it is computed
+            old = self._name(given)
+            inner = os.path.normpath(os.path.join(folder, old))
+            if (new := rewritten(old, inner, folder, new_folder, moved)) is not None:
+                yield self._respelt(given, f"{new}/")
+            folder, new_folder = inner, moved(inner)
+        yield from self.relocations(options, folder, new_folder, moved, 0)
+
     def _all_strings(self, parts: list[Placed], last: Placed) -> bool:
         """A component may have several names, each for some implementation."""
         return all(p.node.kind == kinds.STRING for p in parts[1:] if p.start <= last.start)
 
 
+def _definitions(view: View) -> list[list[Placed]]:
+    forms = (f for f in top_level(view) if view.head(f.node, f.start) == "defsystem")
+    return [parts for parts in map(parts_of, forms) if parts[1:]]
+
+
 def systems(view: View, folder: str) -> tuple[AsdfSystem, ...]:
     reader = _Reader(view)
-    forms = (f for f in top_level(view) if view.head(f.node, f.start) == "defsystem")
-    return tuple(reader.system(parts, folder) for parts in map(parts_of, forms) if parts[1:])
+    return tuple(reader.system(parts, folder) for parts in _definitions(view))
+
+
+def relocations(view: View, path: str, moved: Moved) -> list[Edit]:
+    reader = _Reader(view)
+    return [
+        edit for parts in _definitions(view) for edit in reader.moved_system(parts, path, moved)
+    ]

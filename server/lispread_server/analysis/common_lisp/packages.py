@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple, cast
 
+from lispread import Edit
 from lispread.tooling import DIALECTS
 from lispread_server.analysis.answers import Unbound, Unknown, Visible
-from lispread_server.analysis.common_lisp import registry
+from lispread_server.analysis.common_lisp import asdf, registry
 from lispread_server.analysis.common_lisp.declarations import (
     HAS_HEIRS,
     HAS_PACKAGES,
@@ -20,10 +21,11 @@ from lispread_server.analysis.common_lisp.declarations import (
 )
 from lispread_server.analysis.common_lisp.well_known import STANDARD, well_known
 from lispread_server.analysis.files import Files
+from lispread_server.analysis.moves import Moved
 from lispread_server.analysis.queries import derived
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.summaries import Definition, Link, Reference
-from lispread_server.analysis.system import Linked, System
+from lispread_server.analysis.system import Linked, Reading, System
 
 _NICKNAMES = {"cl": STANDARD, "cl-user": USER}
 _ADDITIONS = ("method", "setter", "special")  # each only adds to a definition
@@ -330,6 +332,9 @@ class Packages(System):
         inherited = [name for exports in used for name in sorted(exports)]
         found |= {name: "" for name in (*listed, *inherited) if name not in found}
         return Visible(found, self.gap(package) or "a macro may define more")
+
+    def relocations(self, path: str, reading: Reading, moved: Moved) -> list[Edit]:
+        return asdf.relocations(reading.view, path, moved) if path.endswith(".asd") else []
 
     def file_of_module(self, path: str, module: Hashable) -> str | None:
         name = self.real_name(str(module))

@@ -6,8 +6,10 @@ import os
 from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple, cast
 
+from lispread import Edit
 from lispread.tooling import Vocabulary
 from lispread_server.analysis.answers import Unbound, Unknown, Visible
+from lispread_server.analysis.modules import relocation
 from lispread_server.analysis.modules.declarations import (
     Context,
     Module,
@@ -16,9 +18,10 @@ from lispread_server.analysis.modules.declarations import (
     included,
 )
 from lispread_server.analysis.modules.transfers import DEFINED, VISIBLE, Source, Transfer
+from lispread_server.analysis.moves import Moved
 from lispread_server.analysis.queries import derived
 from lispread_server.analysis.summaries import Link, Reference
-from lispread_server.analysis.system import Linked, System
+from lispread_server.analysis.system import Linked, Reading, System
 
 
 class Address(NamedTuple):
@@ -330,6 +333,15 @@ class ModuleSystem(System):
                     seen.add(mark)  # type: ignore[arg-type]
                     pending.append((other, onward))
         return Visible(dict.fromkeys(names, ""), gap)
+
+    def relocations(self, path: str, reading: Reading, moved: Moved) -> list[Edit]:
+        found: list[Edit] = []
+        for span, module in reading.module_paths:
+            source = cast(tuple[Nesting, Source], module)[1]
+            is_elsewhere = source.kind != "sibling"
+            if is_elsewhere and (target := self.locate(path, Source(source.kind, source.name))):
+                found += relocation.edits(reading.view, path, span, source, target.path, moved)
+        return found
 
     def file_of_module(self, path: str, module: Hashable) -> str | None:
         nesting, source = cast(tuple[Nesting, Source], module)

@@ -174,8 +174,8 @@ class _Reader(SpecReader):
             return without([Transfer(DEFINED)], arguments)
         if head in ("all-from-out", "all-from", "all-from-except"):
             modules, but = (arguments[:1], arguments[1:]) if "except" in head else (arguments, [])
-            sources = filter(None, map(self._source, modules))
-            return without([Transfer(source) for source in sources], but)
+            sources = ((self._source(each), each) for each in modules)
+            return without([t for s, each in sources if s for t in self.named(s, each)], but)
         if head == "except-out":
             return without(inner(arguments[:1]), arguments[1:])
         if head == "prefix-out" and arguments:

@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from lispread import Diagnostic, Edit, Tree
 from lispread.tooling import (
     Green,
+    Placed,
     apply_edits,
+    green,
     kinds,
     line_start,
     paragraph_start,
     path_to,
 )
-from lispread_server.analysis.view import View
+from lispread_server.analysis.view import View, children_of
 from lispread_server.features import safety
 from lispread_server.features.indentation import slips
 from lispread_server.features.indentation.walker import Indenter
 from lispread_server.layout import Layout
+
+_NOT_A_BREAK: Final = re.compile(r"[^\r\n]")
 
 
 class Obstacle(NamedTuple):
@@ -82,10 +87,31 @@ def plan_indentation(
         reason = "indenting would change how it reads, which is a fault in lispread"
         return [], [Obstacle(edits[0].start, reason, "unsafe-edit")]
     edits, obstacles = _sparing_slips(view, layout, edits, hints_of)
-    doubt = safety.doubt_over(view, low, len(view.text) if high < 0 else high)
+    doubt = safety.doubt_over(view, low, len(view.text) if high < 0 else high, True)
     if doubt is not None:
         obstacles.append(Obstacle(doubt.start, doubt.reason, doubt.code))
     return edits, obstacles
+
+
+def without_broken_forms(view: View, low: int, high: int) -> tuple[View, int, int]:
+    """For indenting `low..high` when only other forms are broken: those are made blank.
+
+    It gives the range too, which then stays within the forms that it touches.
+    """
+    if not view.tree.internals.is_broken or view.tree.doubts:
+        return view, low, high
+    forms = [
+        each for each in children_of(Placed(view.root, 0)) if each.node.kind != kinds.WHITESPACE
+    ]
+    own = [each for each in forms if each.start <= high and low <= each.end]
+    if not own or any([each.node.flags & green.FAULTY for each in own]):
+        return view, low, high
+    broken = [each for each in forms if each.node.flags & green.FAULTY]
+    blanks = [Edit(e.start, e.end, _NOT_A_BREAK.sub(" ", e.source(view.text))) for e in broken]
+    tree = view.tree.edit(0, len(view.text), apply_edits(view.text, blanks))
+    if tree.internals.is_broken:
+        return view, low, high
+    return View(tree), max(low, line_start(view.text, own[0].start)), min(high, own[-1].end)
 
 
 def _is_half_typed(tree: Tree, low: int, offset: int) -> bool:

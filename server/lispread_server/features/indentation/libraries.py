@@ -1,4 +1,4 @@
-"""The macros with a body in Common Lisp's most used libraries.
+"""The macros with a body in the most used libraries.
 
 They are data, so that indentation does not depend on what a machine has installed.
 """
@@ -38,6 +38,15 @@ _LIBRARIES = {
     "lparallel": {0: "future", 1: "plet task-handler-bind pdotimes"},
     "sb-sys sb-ext sb-thread": {0: "without-interrupts without-gcing without-package-locks"},
     "coalton": {0: "coalton-toplevel coalton"},
+}
+
+
+# By the style. They are of Gerbil and of Gauche.
+LIBRARY_RULES = {
+    "scheme": {
+        **dict.fromkeys(["def", "def*"], "define"),
+        **dict.fromkeys(["let1", "rlet1", "if-let1", "and-let1"], "2"),
+    }
 }
 
 

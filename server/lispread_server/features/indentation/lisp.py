@@ -78,7 +78,10 @@ def _is_keyword(element: Element) -> bool:
 def _keyword_column(level: Level, first: Element | None) -> int:
     """That of the earliest keyword that is a whole number of pairs before a line's own, or -1."""
     found = -1
-    if first is not None and _is_keyword(first):
+    is_row = len(level.elements) > 1 and all(
+        [_is_keyword(e) for e in level.elements[:_LONGEST_LIST]]
+    )
+    if first is not None and _is_keyword(first) and not is_row:  # a row of them has no pairs
         for element in level.elements[-2:-_LONGEST_LIST:-2]:
             found = element.column if _is_keyword(element) else found
     return found

@@ -11,9 +11,10 @@ from lispread_server.analysis.view import View, children_of
 from lispread_server.features.indentation.drracket import DrRacket
 from lispread_server.features.indentation.emacs import Scheme
 from lispread_server.features.indentation.levels import Element, Level, Style
+from lispread_server.features.indentation.libraries import LIBRARY_RULES
 from lispread_server.features.indentation.lisp import CommonLisp
 from lispread_server.features.indentation.switches import pinned_lines, switched_off
-from lispread_server.layout import ALIGN, KEEP, Columns, Layout, LispRule
+from lispread_server.layout import ALIGN, KEEP, Columns, Habits, Layout, LispRule
 
 _WIDEST: Final = 1000  # past this a line stays as it is, or deep nesting would square the size
 
@@ -23,11 +24,17 @@ def _cells(text: str) -> int:
     return len(text) + wide - len([1 for each in text if unicodedata.combining(each)])
 
 
+def _writes_tabs(text: str, habits: Habits) -> bool:
+    if habits.tabs == "keep":  # as most of the file's lines that are deep enough do
+        return text.count("\n\t") > text.count("\n" + " " * habits.tab_width)
+    return habits.tabs == "always"
+
+
 def _style(view: View, layout: Layout, tables: dict[str, Columns]) -> Style:
     """Rules that are `Columns` go into `tables`."""
     vocabulary = view.vocabulary
     name = vocabulary.indent_style
-    rules = dict(vocabulary.indent_rules)
+    rules = {**LIBRARY_RULES.get(name, {}), **vocabulary.indent_rules}
     style: Style
     if name == "drracket":
         style = DrRacket(view.text, rules)
@@ -48,6 +55,14 @@ def _style(view: View, layout: Layout, tables: dict[str, Columns]) -> Style:
     return style
 
 
+def _is_header(levels: list[Level]) -> bool:
+    """Whether the innermost list holds a definition's parameters."""
+    outer = levels[-2] if len(levels) > 1 else None
+    if outer is None or not outer.head().startswith(("def", "lambda", "λ")):
+        return False
+    return not any([each.node.children for each in outer.elements[:-1]]) and len(outer.elements) < 4
+
+
 class _Frame:
     __slots__ = ("children", "index", "level", "node", "verbatim")
 
@@ -64,6 +79,8 @@ class Indenter:
         self.view = view
         self.text = view.text
         self.layout = layout
+        self.habits = layout.habits
+        self.writes_tabs = _writes_tabs(view.text, layout.habits)
         self.tables: dict[str, Columns] = {}
         self.style = _style(view, layout, self.tables)
         self.macros: dict[str, str] = {}  # the rules that were asked for, by the head as written
@@ -224,11 +241,12 @@ class Indenter:
 
     def place_line(self, start: int, end: int, after_prefix: bool, first: Element | None) -> None:
         """Its indentation is at `start..end`."""
-        column = self._column(end, after_prefix, first)
-        tabs, spaces = (
-            divmod(column, self.layout.tab_width) if self.layout.tab_width else (0, column)
-        )
-        if column <= _WIDEST and self._replace(start, end, "\t" * tabs + " " * spaces):
+        column, width = self._column(end, after_prefix, first), self.habits.tab_width
+        tabs, spaces = divmod(column, width) if self.writes_tabs else (0, column)
+        new, old = "\t" * tabs + " " * spaces, self.text[start:end]
+        if self.habits.tabs == "keep" and len(old.expandtabs(width)) == column:
+            new = old
+        if column <= _WIDEST and self._replace(start, end, new):
             self.base = end - column
 
     def _column(self, at: int, after_prefix: bool, first: Element | None) -> int:
@@ -237,16 +255,35 @@ class Indenter:
         level = self.levels[-1]
         if after_prefix:
             return level.elements[-1].column
+        habits = self.habits
+        is_flat = habits.flat_bodies and level.column == 0 and self.text[at - 1 : at] in "\r\n"
+        if is_flat and at < len(self.text) and self.text[at] in "()[];#" and at != self.cursor:
+            return 0
+        if habits.lone_closers and self.text.startswith((")", "]"), at) and self.cursor < 0:
+            return max(level.column + self._offset_now(at, level), 0)
         table = self.tables.get(level.head())
         if table is None:
-            return self.style.column(self.levels, first)
+            return self.usual_column(level, first)
         offset = table.offsets[min(len(level.elements), len(table.offsets)) - 1]
         if offset == KEEP:
-            return level.column + max(self.column_now(at) - self.column_now(level.bracket), 1)
+            return level.column + max(self._offset_now(at, level), 1)
         return self.style.call_column(level) if offset == ALIGN else level.column + int(offset)
+
+    def usual_column(self, level: Level, first: Element | None) -> int:
+        """By the style, unless the line is a call's argument and the project has an offset."""
+        column, elements = self.style.column(self.levels, first), level.elements
+        hangs = len(elements) == 1 or (len(elements) > 1 and elements[1].line != elements[0].line)
+        offset = (self.habits.hanging_offset if hangs else 0) or self.habits.offset
+        is_call = offset and elements and elements[0].node.kind == kinds.SYMBOL
+        if not is_call or level.mark.endswith(("'", "#")) or _is_header(self.levels):
+            return column
+        return level.column + offset if column == self.style.call_column(level) else column
+
+    def _offset_now(self, at: int, level: Level) -> int:
+        return self.column_now(at) - self.column_now(level.bracket)
 
     def column_now(self, at: int) -> int:
         """Before any edit."""
         before = self.text[max(line_start(self.text, at), at - _WIDEST) : at]
-        before = before.expandtabs(self.layout.tab_width or 8)
+        before = before.expandtabs(self.habits.tab_width)
         return _cells(before) if self.style.counts_cells and not before.isascii() else len(before)

@@ -88,7 +88,7 @@ def _keeps_meaning(command: str, before: View, after: View, edits: list[Edit]) -
             meaning.spellings(new) - meaning.spellings(old)
         )
         return len(edits) == 1 and (not edits[0].text.strip() or set(changed) <= {"or"})
-    if command in ("split", "join") and len(edits) == 1:
+    if command.startswith(("split", "join", "slurp")) and len(edits) == 1:
         return True  # in a string
     return new <= old if command in _DELETING else new == old
 

@@ -38,7 +38,30 @@ def _with_neighbour(view: View, place: Place, side: int) -> tuple[Place, list[Pl
     return place, _siblings(place)[side]
 
 
+def _slurp_into_string(view: View, place: Place, side: int) -> list[Edit]:
+    """From inside a plain string, which takes in the text of its neighbour on one line."""
+    text, data = view.text, data_in(place.around)
+    for index in range(len(data)):
+        own = data[index]
+        is_inside = own.node.kind == kinds.STRING and own.start < place.offset < own.end
+        if not is_inside or text[own.start] != '"' or not 0 <= index + side < len(data):
+            continue
+        other = data[index + side]
+        source = other.source(text)
+        is_string = other.node.kind == kinds.STRING and source[0] == '"'
+        taken = source[1:-1] if is_string else source.replace("\\", "\\\\").replace('"', '\\"')
+        gap = text[own.end : other.start] if side > 0 else text[other.end : own.start]
+        if other.node.role != green.DATUM or gap.strip(" \t"):
+            break
+        if side > 0:
+            return [Edit(own.end - 1, other.end, f'{gap}{taken}"')]
+        return [Edit(other.start, own.start + 1, f'"{taken}{gap}')]
+    return []
+
+
 def _slurp_forward(view: View, place: Place) -> list[Edit]:
+    if edits := _slurp_into_string(view, place, 1):
+        return edits
     place, after = _with_neighbour(view, place, 1)
     if not after:
         return []
@@ -55,6 +78,8 @@ def _slurp_forward(view: View, place: Place) -> list[Edit]:
 
 
 def _slurp_backward(view: View, place: Place) -> list[Edit]:
+    if edits := _slurp_into_string(view, place, -1):
+        return edits
     place, before = _with_neighbour(view, place, 0)
     if not before:
         return []
