@@ -18,7 +18,7 @@ from lispread_server.cli.terminal import Progress, complain, plural
 from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.features.indentation.layouts import Layouts
 from lispread_server.features.indentation.learning import Votes, learn, learn_habits, observe, over
-from lispread_server.layout import Columns, Rule
+from lispread_server.layout import Columns, Habits, Rule
 from lispread_server.project.config import DEFAULT, FILE_NAME, Config, parse_config
 from lispread_server.project.discovery import Discovery
 from lispread_server.project.findings import hints
@@ -26,7 +26,7 @@ from lispread_server.project.identity import identify
 from lispread_server.project.sources import UnusableError, cause, load
 
 _MOST_RULES = 50
-_MOST_TRIED = 1_000_000  # characters
+_MOST_TRIED = 500_000  # characters
 _DOUBTFUL = "doubtful: "
 
 
@@ -97,11 +97,11 @@ def _habits(files: list[survey.File], config: Config, layouts: Layouts) -> _Sect
     trees = ((file, file.parse(config.options)) for file in files[::step])
     sample = [(View(t), layouts.of(f.path, t, config)) for f, t in trees if _shows_layout(t)]
     habits, gains = learn_habits(sample)
+    about = {name: f"about {plural(gain * step, 'line')}" for name, gain in gains.items()}
     lines = [
-        _entry(
-            name.replace("_", "-"), getattr(habits, name), f"about {plural(gain * step, 'line')}"
-        )
-        for name, gain in gains.items()
+        _entry(name.replace("_", "-"), value, about.get(name, ""))
+        for name, value, usual in zip(Habits._fields, habits, Habits(), strict=True)
+        if value != usual
     ]
     return _Section(
         "layout", "The habits of the whole project, and the lines that each keeps.", lines
