@@ -23,6 +23,7 @@ from lispread.syntax.diagnostics import apply_edits
 DIALECTS = {".rkt": "racket", ".lisp": "common-lisp", ".scm": "scheme"}
 PENALTIES = np.array([1.5, 30.0, 30.0, 30.0])  # chosen by cross-validation over repositories
 STEP = 0.75  # of the way to the fitted costs; further, and files indented in steps suffer
+SURCHARGES = {"REMOVE_REPEATED_OPENER": -0.6}  # often typed, though seldom committed
 MOST_RIVALS = 40
 MADE = 40  # slips a dialect
 SEVERAL = {"drop-on-two-lines": 1, "drop-on-three-lines": 2, "drop-and-surplus": 3}
@@ -67,4 +68,4 @@ if __name__ == "__main__":
     old, new = (
         np.array([each[sign] for sign in range(signs.COUNT)]) for each in (weights.COSTS, fitted)
     )
-    write(dict(enumerate(((old + STEP * (new - old)).round(3) + 0.0).tolist())), {})
+    write(dict(enumerate(((old + STEP * (new - old)).round(3) + 0.0).tolist())), SURCHARGES)

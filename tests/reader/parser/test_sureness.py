@@ -150,3 +150,18 @@ def test_a_square_closer_with_an_opener_is_not_taken_for_a_round_one():
     meant = "(defun users (db)\n  (select db :where [= id 1]))\n"
     (error,) = lispread.parse(meant.replace("]))", "])"), LISP).diagnostics
     assert all(edit.start == edit.end for fix in error.fixes for edit in fix.edits[:1] if edit.text)
+
+
+@pytest.mark.parametrize("start", ["#2(a b c", "#s(1 2"])
+def test_a_repair_that_brings_a_new_error_is_not_sure(start):
+    assert sureness("(define v #(a b c\n\n(f)\n", "racket") == [True]
+    assert sureness(f"(define v {start}\n\n(f)\n", "racket") == [False]
+
+
+def test_a_repair_is_judged_where_earlier_ones_have_moved_it():
+    text = "(define (area r)\n  (* pi r r)\n\n" * 2 + "(define (f x)\n  (flush\n  (g 1))\n"
+    assert sureness(text) == [True, True, False]
+
+
+def test_an_opener_before_a_last_word_is_no_close_rival():
+    assert sureness("(define (f x)\n  (g (h x)\n     done))\n  (h x))\n") == [True]

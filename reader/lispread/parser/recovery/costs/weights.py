@@ -32,7 +32,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.OPEN_AT_GAP: (0.004, 0.0, 0.295, -0.244),
     signs.OPEN_AT_LAST_WORD: (0.547, 0.0, 0.0, 0.0),
     signs.REMOVE_OPENER: (13.142, 0.0, 2.098, 1.605),
-    signs.REMOVE_REPEATED_OPENER: (8.214, 0.0, 2.404, 1.343),
+    signs.REMOVE_REPEATED_OPENER: (7.614, 0.0, 2.404, 1.343),
     signs.REPLACE_CLOSER: (4.0, 0.0, 0.0, 0.0),
     signs.REPLACE_OPENER: (10.0, 0.0, 0.0, 0.0),
     signs.SWAP_MARKS: (3.0, 0.0, 0.0, 0.0),
