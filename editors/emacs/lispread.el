@@ -105,27 +105,31 @@ diagnostics that follow a reply, so the waiting is done here."
 
 ;; A running Lisp knows more than any reader of its source, so it has the first word.
 (defconst lispread--repls
-  '((slime-mode . slime-connected-p) (sly-mode . sly-connected-p)
-    (geiser-mode . geiser-repl--connection*) (racket-xp-mode . lispread--serves-p))
-  "Minor modes, each with the function that says whether it can answer.")
+  '((slime-mode slime-connected-p slime--completion-at-point)
+    (sly-mode sly-connected-p sly--completion-function-wrapper)
+    (geiser-mode geiser-repl--connection* geiser-capf--for-symbol geiser-completion--for-symbol)
+    (racket-xp-mode lispread--serves-p racket-xp-complete-at-point))
+  "Minor modes, each with a test of whether it can answer, and its completion function's names.")
 
-(defun lispread--has-repl-p ()
-  "Whether a running Lisp serves this buffer."
-  (seq-some (pcase-lambda (`(,mode . ,is-connected))
+(defun lispread--repl ()
+  "The entry of `lispread--repls' for the running Lisp that serves this buffer, if any."
+  (seq-find (pcase-lambda (`(,mode ,is-connected . ,_))
               (and (boundp mode) (symbol-value mode) (fboundp is-connected)
                    (ignore-errors (funcall is-connected))))
             lispread--repls))
 
-(defun lispread--completes-p (&rest _)
-  "Nil if the server's completions should give way to those of a REPL."
-  (not (and (lispread--serves-p) (lispread--has-repl-p))))
+;; The clients put themselves first or alone, and never pass the question on.
+(defun lispread--completions-of-repl ()
+  "What the buffer's REPL offers at point."
+  (let ((complete (and (lispread--serves-p) (seq-find #'fboundp (cddr (lispread--repl))))))
+    (and complete (funcall complete))))
 
-(advice-add 'eglot-completion-at-point :before-while #'lispread--completes-p)
-(advice-add 'lsp-completion-at-point :before-while #'lispread--completes-p)
+(advice-add 'eglot-completion-at-point :before-until #'lispread--completions-of-repl)
+(advice-add 'lsp-completion-at-point :before-until #'lispread--completions-of-repl)
 
 (defun lispread--without-repl (command)
   "COMMAND if the server is all that can answer here, and else nil."
-  (and (lispread--serves-p) (not (lispread--has-repl-p)) command))
+  (and (lispread--serves-p) (not (lispread--repl)) command))
 
 (defun lispread--has-definition-p ()
   "Nil if a command looks for a definition that the server lacks, so the next backend is asked."

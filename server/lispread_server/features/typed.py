@@ -73,16 +73,17 @@ def closers(tree: Tree, cursor: int, typed: list[int], passed: str) -> list[Edit
     start = paragraph_start(text, min([cursor, *typed]))
     edits: list[Edit] = []
     still_open: list[str] = []
-    spare = 0
+    spare = closing = 0
     for at, bracket in _brackets(tree, start, paragraph_end(text, cursor)):
         if bracket in _CLOSERS:
             still_open.append(_CLOSERS[bracket])
         elif not still_open:
             spare += 1
-        elif (wanted := still_open.pop()) != bracket and at in typed and at < cursor:
-            edits.append(Edit(at, at + 1, wanted))
+        elif (wanted := still_open.pop()) and at in typed and at < cursor:
+            closing += 1
+            edits += [Edit(at, at + 1, wanted)] * (wanted != bracket)
     # Those that were already there are typed over after all.
-    ahead = text[cursor : cursor + min(spare, len(edits))]
+    ahead = text[cursor : cursor + min(spare, closing)]
     over = len(ahead) - len(ahead.lstrip(")]}"))
     lacking = passed[::-1][: len(still_open)][::-1]
     return edits + [Edit(cursor, cursor + over, lacking)] * bool(over or lacking)

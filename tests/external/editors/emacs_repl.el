@@ -51,7 +51,8 @@
            (wait-for (lambda () (and (slime-connected-p) (slime-pid))))
            (slime-eval '(swank:interactive-eval "(defun only-in-the-image ())")))
   (run-geiser 'guile)
-  (geiser-eval--send/wait '(:eval (:scm "(define (only-in-the-image) 1)"))))
+  (geiser-repl--send "(define (only-in-the-image) 1)")
+  (wait-for (lambda () (geiser-completion--complete "only" nil))))
 (switch-to-buffer source)
 (saw 'beside (completed "(only-in-the-i"))
 

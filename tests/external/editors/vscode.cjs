@@ -236,10 +236,9 @@ async function help(page) {
   await page.locator(".call-hierarchy .callhierarchy-element", { hasText: "caller" }).waitFor();
   await keys.press("Escape");
   await goTo(1, 14);
-  await keys.press("Control+F12");
+  await command("Go to Implementations");
   await page.getByText("Ln 2, Col 12").waitFor();
-  await open("user.rkt");
-  await page.locator(".explorer-folders-view").getByText("lib.rkt", { exact: true }).click({ button: "left" });
+  await page.locator(".explorer-folders-view").getByText("lib.rkt", { exact: true }).click();
   await keys.press("F2");
   await page.locator(".explorer-folders-view input").fill("core.rkt");
   await keys.press("Enter");

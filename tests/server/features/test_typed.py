@@ -21,6 +21,7 @@ from lispread_server.layout import Layout
         ("(let ([a (f x§]§]§]¦", "", "(let ([a (f x)])"),
         ("(f (g x§] y¦))", "", "(f (g x) y)"),
         ('(f "§]¦" #\\§]', "", '(f "]" #\\]'),
+        ("(let ([a (f x§]§]§] a§]¦)]))", "", "(let ([a (f x)]) a)"),
         ("(f [g x§]¦)", "", "(f [g x])"),
     ],
 )

@@ -132,7 +132,8 @@ def _help(names: Names, forms: list[Placed], offset: int) -> Help | None:
         return None
     kept = [each for each in shown if each]
     active = next((n for n, each in enumerate(kept) if each.active is not None), 0)
-    return Help(kept, active, documentation(found))
+    # The box covers code, so it says little.
+    return Help(kept, active, documentation(found._replace(documented=None)).partition("\n\n")[0])
 
 
 def signature_help(names: Names, forms: list[Placed], offset: int) -> Help | None:
