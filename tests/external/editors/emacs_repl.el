@@ -50,9 +50,8 @@
     (progn (slime)
            (wait-for (lambda () (and (slime-connected-p) (slime-pid))))
            (slime-eval '(swank:interactive-eval "(defun only-in-the-image ())")))
-  (run-geiser 'guile)
-  (geiser-repl--send "(define (only-in-the-image) 1)")
-  (wait-for (lambda () (geiser-completion--complete "only" nil))))
+  (setq geiser-guile-init-file (make-temp-file "init" nil nil "(define (only-in-the-image) 1)"))
+  (run-geiser 'guile))
 (switch-to-buffer source)
 (saw 'beside (completed "(only-in-the-i"))
 

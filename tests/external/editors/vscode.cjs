@@ -243,7 +243,8 @@ async function help(page) {
   await page.locator(".explorer-folders-view input").fill("core.rkt");
   await keys.press("Enter");
   await page.getByRole("button", { name: "OK" }).click();
-  await open("user.rkt");
+  await page.locator(".tab.active", { hasText: "core.rkt" }).waitFor();
+  await page.locator(".tab.dirty", { hasText: "user.rkt" }).click();
   await line(/require."core.rkt"/).waitFor();
   return seen;
 }
