@@ -158,7 +158,7 @@ def _words(*words: str) -> Piece:
     return piece
 
 
-def written(piece: Piece) -> str:
+def written(piece: Piece, once: bool = False) -> str:
     """As a manual would show it, with nothing about scopes."""
     ways = [elements(each) for each in piece.choices if not is_extension(each)]
     if piece.kind == WORD:
@@ -174,6 +174,8 @@ def written(piece: Piece) -> str:
             text = f"`{text}"
         elif len(ways) > 1 or (len(ways[0]) > 1 and (piece.optional or piece.repeats)):
             text = f"{{{text}}}"
+    if once:
+        return text
     if piece.repeats:
         return f"{text} ..." if piece.optional else f"{text} ...+"
     return f"{text}?" if piece.optional else text

@@ -26,6 +26,8 @@ from lispread_server.analysis.summaries import Site
 from lispread_server.analysis.system import Reading
 from lispread_server.analysis.view import Span
 
+_MOST_WITH_METHODS = 30  # files
+
 
 def is_local(binding: Binding | None) -> bool:
     return binding is not None and not binding.scope.is_module
@@ -61,6 +63,7 @@ class Names:
         self.system = linker.system(analysis.view)
         self.sources = linker.files.sources
         self._linker = linker
+        self._spelt: dict[tuple[str, str], tuple[Place, ...]] = {}
 
     @cached_property
     def reading(self) -> Reading:
@@ -106,8 +109,13 @@ class Names:
         span = binding.start, binding.end
         return Place(self.path, *span, key, kind, binding.space, binding.is_guess, is_generated)
 
+    def place_of(self, home: tuple[str, int]) -> Place:
+        return self._linker.place(*home)
+
     def linked(self, name: Occurrence) -> Answer:
         """By scopes and modules alone. It is quick, but `Unbound` ignores the macros around."""
+        if name.flags & (records.MESSAGE | records.ATTRIBUTE):
+            return self._by_spelling(name)
         reference = self.reading.reference(name)
         found = reference and self._linker.answer(self.system, self.path, reference)
         if isinstance(found, Meaning) and name.owner:
@@ -115,6 +123,46 @@ class Names:
         if name.binding is not None and not (isinstance(found, Meaning) or self._is_symbol(name)):
             return meaning_at(self.place(name.binding))
         return Unknown("it is data here", True) if found is None else found
+
+    def _by_spelling(self, name: Occurrence) -> Answer:
+        """A method after `send`, or an attribute of a pattern variable."""
+        asked = name.key, name.owner
+        if asked not in self._spelt:
+            is_message = name.flags & records.MESSAGE
+            self._spelt[asked] = self._methods(name.key) if is_message else self._attributes(name)
+        places = self._spelt[asked]
+        if not places:
+            return Unknown("no class that is known has it", True)
+        identity = ("spelling", *asked) if places[1:] else meaning_at(places[0]).identity
+        return Meaning(identity, places, False, "only its spelling says which is meant")
+
+    def _methods(self, key: str) -> tuple[Place, ...]:
+        """Those of this file, or else of the project, if few files spell the name."""
+        others = sorted(set(self.sources.mentioning(f" {key} ")) - {self.path})
+        for paths in ([self.path], others * (len(others) <= _MOST_WITH_METHODS)):
+            found = tuple(
+                file.place(each)
+                for file in filter(None, (self.of_keys([key], path) for path in paths))
+                for each in file.analysis.bindings
+                if each.key == key and each.kind == "method" and is_local(each)
+                if "private" not in file.head(each.form)
+            )
+            if found:
+                return found
+        return ()
+
+    def _attributes(self, name: Occurrence) -> tuple[Place, ...]:
+        owner = Occurrence(name.owner, name.start, name.end, name.scope, name.space, 0)
+        owner.binding = name.scope.lookup(name.owner, name.space)
+        meaning = self.meaning(owner)
+        home = self.definition_at(meaning.places[0]) if meaning and meaning.places else None
+        if home is None:
+            return ()
+        file, form = home
+        own = (each for each in file.analysis.bindings if form.start < each.start < form.end)
+        return tuple(
+            file.place(each) for each in own if (each.key, each.kind) == (name.key, "pattern")
+        )
 
     def _is_symbol(self, name: Occurrence) -> bool:
         return self.system.has_dynamic_variables and not is_local(name.binding)
@@ -227,7 +275,11 @@ class Names:
         homes = [place.path for place in meaning.places]
         spelling = sorted(self.sources.mentioning(word))
         first = meaning.places[0] if homes else None
-        if first and first.kind != "field" and not self.system.is_shared(first.path, first.key):
+        if (
+            first
+            and first.kind not in ("field", "method")
+            and not self.system.is_shared(first.path, first.key)
+        ):
             inside = set(self.system.insiders(first.path))
             spelling = [path for path in spelling if path in inside]
         return list(dict.fromkeys([self.path, *homes, *spelling]))

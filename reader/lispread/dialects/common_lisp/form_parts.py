@@ -12,8 +12,9 @@ key = var:local-key
        supplied-p:local-parameter?)
 auxes = &aux {var:local-parameter | (<new scope> var:local-parameter init:prior-expr?)} ...
 specialized-item = var:local-parameter
-    | (var:ignorable-parameter {('eql outer-expr) | type}?) | optionals | keys | auxes
+    | (var:ignorable-parameter specializer) | optionals | keys | auxes
     | &rest var:local-parameter
+specializer = class:type-name | ('eql outer-expr) | <only in mistakes> type
 method = qualifier ... <new scope> (specialized-item ...) expr ...
 qualifier = keyword | symbol | number
 

@@ -215,7 +215,7 @@ _CONDITIONS = (
          usually="(_ ((any expr) ...) expr ...)", body=True, indent=_BINDINGS),
     form("restart-case",
          """(_ expr ({name:symbol | keyword} <new scope> lambda-list
-                     {keyword function-or-expr} ... expr ... <end scope>) ...)""",
+                     {keyword {function-name | expr}} ... expr ... <end scope>) ...)""",
          usually="(_ expr (datum ({name | (any ...+)} ...) expr ...) ...)", body=True,
          indent="4 (2 args body) *"),
     form("with-simple-restart", "(_ ({name:symbol | keyword} format:expr expr ...) expr ...)",
@@ -229,12 +229,14 @@ _CONDITIONS = (
 
 _ALEXANDRIA = (
     sketch("named-lambda", "(_ symbol <new scope> lambda-list expr ...)", indent="4 args body"),
-    sketch("when-let if-let",
-           """(_ <new scope> ({local-or-unquoted-variable outer-expr
-                               | (local-variable outer-expr)} ...) expr ...)""", indent=_BINDINGS),
-    sketch("when-let*",
-           """(_ ({<new scope> local-or-unquoted-variable prior-expr
-                   | (<new scope> local-variable prior-expr)} ...) expr ...)""", indent=_BINDINGS),
+    form("when-let if-let",
+         """(_ <new scope> ({local-or-unquoted-variable outer-expr
+                               | (local-variable outer-expr)} ...) expr ...)""",
+         usually=ANYTHING, indent=_BINDINGS),
+    form("when-let*",
+         """(_ ({<new scope> local-or-unquoted-variable prior-expr
+                   | (<new scope> local-variable prior-expr)} ...) expr ...)""",
+         usually=ANYTHING, indent=_BINDINGS),
     sketch("with-gensyms with-unique-names",
            "(_ <new scope> ({local-gensym | (local-variable any)} ...) expr ...+)", body=True,
            indent="4 body"),

@@ -15,7 +15,7 @@ other-header = ({defined-other | other-header} <new scope>
 
 _CORE = """
 annotation = <only in Typed Racket> ': type:expr
-type-variables = <only in Typed Racket> {#:forall | #:∀} (local-type ...)
+type-variables = <only in Typed Racket> {#:forall | #:∀} (type-parameter ...)
 type-expression = ('case-lambda (expr ...) ...) | expr
 typed-id = id:local-variable | <only in Typed Racket> (local-variable annotation?)
 ids = (typed-id ...)

@@ -10,7 +10,7 @@ _LAMBDA = """(_ type-variables? <new scope> (arg ... {. rest-id:local-parameter}
                 body ...+)
     | (_ <new scope> rest-id:local-parameter annotation? body ...+)"""
 _CASE_LAMBDA = "(_ [args annotation? body ...+ <end scope>] ...)"
-_LET = """(_ {<new scope> proc-id:local-function annotation?}? <new scope> type-variables?
+_LET = """(_ {<new scope> proc-id:local-function annotation?}? type-variables? <new scope>
     ([id:local-variable annotation? init:outer-expr] ...) annotation? body ...+)"""
 _LET_STAR = "(_ ([<new scope> id:local-variable annotation? init:prior-expr] ...) body ...+)"
 _LETREC = "(_ <new scope> ([id:local-variable annotation? init:expr] ...) body ...+)"

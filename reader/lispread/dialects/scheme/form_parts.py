@@ -4,7 +4,7 @@ from lispread.dialects.racket.form_parts import MACRO_PARTS
 
 _CORE = """
 annotation = <only in some Schemes> {': | '::} type:unchecked-expr
-type-variables = <only in some Schemes> {#:forall | #:∀} (local-type ...)
+type-variables = <only in some Schemes> {#:forall | #:∀} (type-parameter ...)
 extended-arg = keyword | local-parameter
     | (<new scope> local-parameter unchecked-prior-expr? keyword? any ...) | any
 arg = id:local-parameter | <only in some Schemes> extended-arg
@@ -36,11 +36,12 @@ case-clause = ('else {'=> receiver:expr | clause-body ...+} <end scope>) <must b
 clause-body = expr:definition-or-expr
 
 pattern = match-variable | `pattern | #(pattern ...) | ('quote datum)
+    | ('$ record-type:variable pattern ...)
     | ({'? | '= | '$ | 'struct | '@ | 'object} unchecked-outer-expr pattern ...)
     | ({'and | 'or | 'not | 'set! | 'get!} pattern ...) | (pattern ... {. pattern}?) | any
 match-clause = (<new scope> pattern
     {('=> fail:local-variable) | <only in some Schemes> {#:when expr | #:do (form ...)}} ...
-    clause-body ... <seldom none> <end scope>)
+    {clause-body ...+ | <only in some Schemes> } <end scope>)
 
 exported = name | ('rename {name any | (name any) ...}) | (name any) | any
 """

@@ -83,7 +83,7 @@ _CONTROL = (
          indent="0"),
     form("case-lambda*", "(_ doc:string? (keyed-args body ...+ <end scope>) ...)", body=True),
     form("let",
-         """(_ {<new scope> proc-id:local-function annotation?}? <new scope> type-variables?
+         """(_ {<new scope> proc-id:local-function annotation?}? type-variables? <new scope>
                ({(id:local-variable annotation? init:outer-expr) | odd-binding} ...) annotation?
                body ...+)""", body=True, indent="let"),
     form("let*",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Final
 
@@ -24,6 +25,7 @@ from lispread_server.analysis.view import Span, View
 
 _FUNCTIONS: Final = frozenset(("lambda", "λ", "case-lambda", "match-lambda", "lambda*"))
 _CLASSES: Final = {"class": "class", "class*": "class", "mixin": "class", "interface": "interface"}
+_CLASS: Final = re.compile(r":([^\s()\[\]]+)")
 _IN_TERMS: Final = ("term", "pattern", "metafunction")
 _LITERALS: Final = frozenset((kinds.VECTOR, kinds.HASH, kinds.STRUCTURE, kinds.BOX, kinds.ARRAY))
 
@@ -78,7 +80,7 @@ class Analysis:
     """
 
     __slots__ = (
-        "_heads", "_learned", "_ledger", "bindings", "declarations", "defining",
+        "_heads", "_learned", "_ledger", "bindings", "declarations", "defining", "evaluated",
         "exported", "occurrences", "root", "view", "wanted",
     )  # fmt: skip
 
@@ -104,11 +106,24 @@ class Analysis:
         self.declarations: list[tuple[Scope, str, Placed]] = ledger.declarations
         self.occurrences: list[Occurrence] = ledger.occurrences
         self.exported: list[Binding] = ledger.exported
+        self.evaluated: dict[int, list[Placed]] = ledger.evaluated
         self._learned = learned
         self._walk()
-        for each in self.occurrences:
+        for each in self.occurrences.copy():
             if each.binding is None:
+                end = each.end
                 _resolve(each)
+                if each.end < end:
+                    self._note_attribute(each, end)
+
+    def _note_attribute(self, variable: Occurrence, end: int) -> None:
+        text, start = self.view.text, variable.end + 1
+        annotation = variable.binding and _CLASS.match(text, variable.binding.end)
+        if annotation and start < end:
+            flags = records.INERT | records.ATTRIBUTE
+            found = Occurrence(text[start:end], start, end, variable.scope, variable.space, flags)
+            found.owner = annotation[1]
+            self.occurrences.append(found)
 
     def _walk(self) -> None:
         ledger = self._ledger

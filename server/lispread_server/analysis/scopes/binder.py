@@ -17,7 +17,7 @@ from lispread_server.analysis.scopes.parts import first_part, is_form, parts_of
 from lispread_server.analysis.scopes.records import Binding, Defining, Scope
 from lispread_server.analysis.scopes.terms import Rule, Term
 
-_DEEPEST: Final = 100  # of a pattern; what lies deeper is taken for expressions
+_DEEPEST: Final = 80  # of a pattern; what lies deeper is taken for expressions
 _SEQUENCES: Final = frozenset((kinds.VECTOR, kinds.BOX, kinds.STRUCTURE, kinds.HASH))
 _FILLED_IN: Final = frozenset((kinds.UNQUOTE, kinds.UNSYNTAX))  # by a macro, with any shape
 _MARKS: Final = {
@@ -34,8 +34,8 @@ _EMPTY: Final = 2  # it can take nothing
 
 class Binder:
     __slots__ = (
-        "_depth", "_field", "_last", "_late", "_owner", "_prefix", "_stem", "_stops", "defining",
-        "form", "head", "ledger", "outer", "scope", "stopped",
+        "_ahead", "_depth", "_field", "_last", "_late", "_owner", "_prefix", "_stem", "_stops",
+        "defining", "form", "head", "ledger", "outer", "scope", "stopped",
     )  # fmt: skip
 
     def __init__(self, ledger: Ledger, form: Placed, head: str, scope: Scope) -> None:
@@ -49,6 +49,7 @@ class Binder:
         self._stops = False  # at the first scope of its own, since nothing in there is wanted
         self._depth = 0
         self._late: list[Placed] = []
+        self._ahead: list[Placed] = []
         self._stem: Binding | None = None
         self._last: Binding | None = None
         self._field: Binding | None = None
@@ -190,6 +191,8 @@ class Binder:
         self.stopped = self._stops
         self.scope = Scope(self.scope, self.form)
         self.scope.level += change
+        while self._ahead:
+            self.ledger.bind(self._ahead.pop(0), "type", self.scope, self.scope, self.form)
 
     def _act(self, term: Term) -> None:
         operation = term.operation
@@ -345,6 +348,9 @@ class Binder:
     def _bind(self, term: Term, name: Placed) -> None:
         if term.argument.startswith("sorted"):
             self._bind_if_sorted(term.argument.split(","), name)
+            return
+        if term.argument.endswith(",ahead"):
+            self._ahead.append(name)
             return
         defining = self.defining
         is_definition = term.operation == terms.DEF

@@ -23,6 +23,7 @@ class Part(NamedTuple):
     kind: str = ""
     parts: tuple[Part, ...] = ()
     is_exported: bool = False
+    is_exact: bool = True  # whether the template's forms leave no doubt of the role
 
 
 UNKNOWN = Part("unknown")
@@ -37,7 +38,9 @@ class Learned(NamedTuple):
 class LearnedUse:
     """One use of such a macro. What it does not explain is left in `unknown`."""
 
-    __slots__ = ("_defining", "_form", "_inner", "_is_whole", "_ledger", "_scope", "unknown")
+    __slots__ = (
+        "_defining", "_evaluated", "_form", "_inner", "_is_whole", "_ledger", "_scope", "unknown",
+    )  # fmt: skip
 
     def __init__(
         self, ledger: Ledger, form: Placed, scope: Scope, defining: Defining | None, is_whole: bool
@@ -48,14 +51,22 @@ class LearnedUse:
         self._inner = Scope(scope, form)
         self._defining = defining
         self._is_whole = is_whole
+        self._evaluated: list[Placed] = []
         self.unknown: list[Placed] = []
 
     def read(self, pattern: tuple[Part, ...], elements: list[Placed]) -> None:
+        if all(part.is_exact for part in pattern):
+            self._ledger.evaluated[self._form.start] = self._evaluated
+        self._read(pattern, elements)
+
+    def _read(self, pattern: tuple[Part, ...], elements: list[Placed]) -> None:
         for part, element in zip(pattern, elements, strict=True):
             self._take(part, element)
 
     def _take(self, part: Part, element: Placed) -> None:
         ledger, role = self._ledger, part.role
+        if role in ("expr", "form", "inner"):
+            self._evaluated.append(element)
         if role in ("expr", "form"):
             ledger.later(element, self._scope, AS_FORM if role == "form" else AS_EXPRESSION)
         elif role == "inner":
@@ -64,7 +75,7 @@ class LearnedUse:
         elif role == "datum":
             ledger.later(element, self._scope, AS_QUOTED)
         elif role == "list":
-            self.read(part.parts, parts_of(element))
+            self._read(part.parts, parts_of(element))
         elif role == "binds":
             ledger.bind(element, part.kind or "variable", self._inner, self._inner, self._form)
         elif role == "defines":

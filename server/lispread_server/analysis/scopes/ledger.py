@@ -36,6 +36,7 @@ class Ledger:
         "bindings",
         "declarations",
         "defining",
+        "evaluated",
         "exported",
         "has_packages",
         "module_forms",
@@ -59,6 +60,7 @@ class Ledger:
         self.bindings: list[Binding] = []
         self.defining: list[Defining] = []
         self.declarations: list[tuple[Scope, str, Placed]] = []  # imports and exports, by head
+        self.evaluated: dict[int, list[Placed]] = {}  # by each use of a macro that was learned
         self.exported: list[Binding] = []  # by the macros that define them
 
     def release(self) -> None:

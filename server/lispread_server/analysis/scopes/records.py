@@ -36,6 +36,7 @@ IMPORTED: Final = 1024  # a binder that also names what it imports, unless writt
 LABEL: Final = 2048  # inert, and known to name a thing of its own, such as a tag or a test
 LEARNED: Final = 4096  # the head of a use of a macro that was understood by reading it
 MESSAGE: Final = 8192  # inert, and the name of a method of some class
+ATTRIBUTE: Final = 16384  # inert, and after the dot of a pattern variable whose class is `owner`
 
 _SHALLOW: Final = 24  # scopes nested no deeper than this are searched one by one
 

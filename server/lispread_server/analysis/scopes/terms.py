@@ -88,6 +88,7 @@ _ROLES: Final = {
     "ignorable-parameter": (VAR, "parameter"),
     "accumulator": (VAR, ""),  # the same, and some versions let the whole form see it
     "local-or-unquoted-variable": (VAR, "variable"),
+    "type-parameter": (VAR, "type,ahead"),  # for the next scope that the form opens
     "match-variable": (VAR, "matched"),
     "pattern-variable": (VAR, "pattern"),  # of a macro
     "annotated-variable": (VAR, "annotated"),  # the same, perhaps with a class, as in `x:id`
@@ -219,22 +220,27 @@ class Rules:
         return Term(VECTOR if kind == notation.VECTOR else QUASI, "", inner)
 
     def _role(self, name: str) -> Term:
-        name = name.removeprefix(UNCHECKED)
-        if name in ATOMS:
-            return Term(ATOM, name, [])
-        if name in _ROLES:
-            return Term(_ROLES[name][0], _ROLES[name][1], [])
         if name == "rule-of-inference":  # premises and a conclusion, whose parts go by their modes
             return Term(INFERENCE, "", self._choices(self._grammars.rule("part-by-mode")))
         if name == "local-nonterminal":  # only `sort_1`, or the name of a sort, is bound
             words = self._grammars.rule("built-in-nonterminal")[0][0].words
             return Term(VAR, ",".join(["sorted", *words]), [])
-        first, _, rest = name.partition("-")
-        if first in _BINDERS:
-            return Term(_BINDERS[first][0], rest + _BINDERS[first][1], [])
-        if rest != "name":
-            raise ValueError(f"`{name}` is neither a rule nor a role")
-        return Term(USE, first, [])
+        operation, argument = meaning_of(name)
+        return Term(operation, argument, [])
+
+
+def meaning_of(role: str) -> tuple[int, str]:
+    role = role.removeprefix(UNCHECKED)
+    if role in ATOMS:
+        return ATOM, role
+    if role in _ROLES:
+        return _ROLES[role]
+    first, _, rest = role.partition("-")
+    if first in _BINDERS:
+        return _BINDERS[first][0], rest + _BINDERS[first][1]
+    if rest != "name":
+        raise ValueError(f"`{role}` is neither a rule nor a role")
+    return USE, first
 
 
 def _is_idle(piece: notation.Piece) -> bool:

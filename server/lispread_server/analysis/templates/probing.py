@@ -41,6 +41,7 @@ _LONGEST = 20_000  # characters of a filled template
 class _Roles(NamedTuple):
     parts: Mapping[tuple[str, bool], Part]
     is_whole: bool
+    is_exact: bool = False
 
 
 class _Probe:
@@ -88,7 +89,7 @@ class _Probe:
         is_whole = not self._rule.inspected.intersection(self._variables) and reader.is_closed()
         is_whole &= parts.get((COMPUTED, False), Part("datum")).role in (*_EVALUATED, "datum")
         is_whole &= all(len(set(each)) < 2 for (_, is_list), each in found.items() if not is_list)
-        return _Roles(parts, is_whole)
+        return _Roles(parts, is_whole, reader.is_exact())
 
     def _spliced(self) -> set[str]:
         """The marks of the lists that would define a name where the macro is used."""
@@ -114,6 +115,23 @@ class _Outcome:
             is_given = bool(_MARK.fullmatch(each.key))
             is_hidden = self._is_hygienic or each.key.startswith("fresh-")
             if each.recipe or each.is_guess or not (is_given or is_hidden or self._is_aside(each)):
+                return False
+        return True
+
+    def is_exact(self) -> bool:
+        """Whether no form in it is known by a mere sketch."""
+        described = self._analysis.view.vocabulary.forms
+        heads = (each for each in self._names.values() if each.flags & records.HEAD)
+        for head in heads:
+            if head.flags & records.LEARNED:
+                if (
+                    forms_around(self._analysis.view, head.start)[-1].start
+                    not in self._analysis.evaluated
+                ):
+                    return False
+            elif head.flags & records.SYNTAX and not (
+                head.key in described and described[head.key].is_exact
+            ):
                 return False
         return True
 
@@ -219,7 +237,7 @@ def _learned(macro: Macro, use: Placed, view: View) -> Learned | None:
     pattern = tuple(_part(*each, roles) for each in paired(rule.pattern, elements) or [])
     defines = next((each.kind for each in _leaves(pattern) if each.role == "defines"), "")
     if roles.is_whole and UNKNOWN not in _leaves(pattern):
-        return Learned(pattern, defines)
+        return Learned(tuple(each._replace(is_exact=roles.is_exact) for each in pattern), defines)
     # A head that is named like a definition has a guess of its own, which also finds parameters.
     if not defines or view.vocabulary.defines(view.head(use.node, use.start)):
         return None

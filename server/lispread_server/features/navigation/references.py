@@ -64,7 +64,11 @@ def references(
     meaning = use.meaning or Meaning(use.answer.identity, ())
     key = meaning.places[0].key if meaning.places else use.key
     keys = list({key, use.key})
-    is_field = bool(meaning.places) and meaning.places[0].kind == "field"
+    # A field, a class's method and an attribute are local names that other code spells.
+    kind = meaning.places[0].kind if meaning.places else ""
+    is_in_a_form = kind == "pattern" or (kind == "method" and not names.system.needs_index)
+    is_spelt = bool(use.occurrence and use.occurrence.flags & records.INERT) or kind == "method"
+    is_field = kind == "field" or (is_in_a_form and is_spelt)
     is_lexical = use.occurrence is not None and names.is_lexical(use.occurrence) and not is_field
     for path in [names.path] if is_lexical else names.files_that_may_use(meaning, f"{key} "):
         if is_lexical or is_field:
