@@ -7,6 +7,13 @@
   language: python
   additional_dependencies: ["--config-settings=--global-option=--interpreted"]
   require_serial: true
+- id: lispread-lint
+  name: lispread check --lint
+  description: Find read errors, malformed forms, wrong argument counts and unbound names.
+  entry: lispread check --lint --only-lisp
+  language: python
+  additional_dependencies: ["--config-settings=--global-option=--interpreted"]
+  require_serial: true
 - id: lispread-fmt
   name: lispread fmt
   description: Indent Racket, Common Lisp and Scheme.

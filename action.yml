@@ -10,6 +10,9 @@ inputs:
   fail-on:
     description: The least severity that fails the step, `error` or `warning`.
     default: error
+  lint:
+    description: If `true`, also report malformed forms, wrong argument counts and unbound names.
+    default: "false"
   sarif-file:
     description: If set, a SARIF log is also written to this path.
     default: ""
@@ -28,12 +31,14 @@ runs:
         INPUT_PATHS: ${{ inputs.paths }}
         INPUT_EXCLUDE: ${{ inputs.exclude }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_LINT: ${{ inputs.lint }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
       run: |
         # Compiling takes longer than it would save on one check.
         LISPREAD_INTERPRETED=1 "$PYTHON" -P -m pip install -q --target "$RUNNER_TEMP/lispread" "$GITHUB_ACTION_PATH"
         lispread() { PYTHONPATH="$RUNNER_TEMP/lispread" "$PYTHON" -P -m lispread_server "$@"; }
         arguments=("--fail-on=$INPUT_FAIL_ON")
+        [ "${INPUT_LINT:-}" != true ] || arguments+=(--lint)
         while IFS= read -r line; do [ -z "$line" ] || arguments+=("--exclude=$line"); done <<<"$INPUT_EXCLUDE"
         arguments+=(--)
         while IFS= read -r line; do [ -z "$line" ] || arguments+=("$line"); done <<<"$INPUT_PATHS"

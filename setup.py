@@ -15,6 +15,7 @@ HOT = """
     reader/lispread/dialects/*.py reader/lispread/dialects/*/*.py
     server/lispread_server/features/*.py server/lispread_server/features/indentation/*.py
     server/lispread_server/analysis/scopes/*.py server/lispread_server/analysis/view.py
+    server/lispread_server/features/lints/matching.py server/lispread_server/features/lints/walk.py
     server/lispread_server/lsp/positions.py server/lispread_server/lsp/encoding.py
 """
 COLD = """

@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import library_speed
+import lint_speed
 import project_speed
 import server_speed
 from measures import LISPREAD, racket_ms
@@ -28,6 +29,7 @@ if __name__ == "__main__":
         "references": lambda: project_speed.references(distribution, one_read),
         "projects": lambda: project_speed.scaling(one_read),
         "hovers": lambda: project_speed.hovers(one_read),
+        "lints": lambda: lint_speed.rows(distribution, large, one_read),
         "starting": server_speed.starting,
         "commands": library_speed.commands,
         "scaling": library_speed.scaling,

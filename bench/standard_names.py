@@ -15,7 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 sys.path.insert(0, str(ROOT / "tests"))
 
-from standard import common_lisp, racket, scheme  # noqa: E402
+from standard import common_lisp, racket, racket_exports, scheme  # noqa: E402
 from support.real_readers import corpus, source  # noqa: E402
 
 MAKERS = {"racket": racket, "common-lisp": common_lisp, "scheme": scheme}
@@ -46,5 +46,7 @@ def write_tables(dialect):
 if __name__ == "__main__":
     for chosen in sys.argv[1:] or MAKERS:
         write_tables(chosen)
+        if chosen == "racket":
+            (ANALYSIS / "racket/exports.txt").write_text(racket_exports.exports(), "utf-8")
         if chosen == "common-lisp":
             (ANALYSIS / "common_lisp/exports.txt").write_text(common_lisp.exports(), "utf-8")

@@ -13,7 +13,7 @@ FOLDERS = ("racket", "common_lisp", "scheme")
 ENGINES = """reader/lispread/parser reader/lispread/values server/lispread_server/features
     server/lispread_server/analysis""".split()
 # Each only lists what the dialects' folders offer.
-REGISTRIES = ("analysis/dialects.py", "analysis/guides.py", "analysis/spellings.py")
+REGISTRIES = tuple(f"analysis/{n}.py" for n in ("compilers", "dialects", "guides", "spellings"))
 LIBRARIES = re.compile(r"redex|reduction-relation|syntax-parse|define-signature|guix")
 
 

@@ -47,7 +47,7 @@ PROGRAM = """
 MOST = 40  # arguments, beyond which a procedure takes any number
 
 
-def _from_arity(mask, wanted):
+def from_arity(mask, wanted):
     taken = [n for n in range(MOST) if mask >> n & 1]
     runs = [[n] for n in taken if n - 1 not in taken]
     for run in runs:
@@ -82,7 +82,7 @@ def _checked(documented, mask, needed, allowed):
         word for key in allowed or () for word in (f"#:{key}", key if key in needed else f"[{key}]")
     ]
     named_arguments += ["#:<kw>", "[kw-arg]"] * (allowed is False)
-    return [words + named_arguments for words in _from_arity(mask, wanted)]
+    return [words + named_arguments for words in from_arity(mask, wanted)]
 
 
 def libraries():

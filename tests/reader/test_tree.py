@@ -42,7 +42,7 @@ def test_misuse_gets_a_clear_error(call, error, message):
         call()
 
 
-@pytest.mark.parametrize("code", [rule.code for rule in RULES.values() if rule.example])
+@pytest.mark.parametrize("code", [r.code for r in RULES.values() if r.example and not r.is_lint])
 def test_each_rules_example_gets_its_code(code):
     rule = RULES[code]
     tree = lispread.parse(rule.example, rule.dialect)

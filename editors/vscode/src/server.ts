@@ -8,7 +8,7 @@ import { locateServer } from "./locate";
 // Other extensions call Common Lisp `commonlisp`.
 const LANGUAGES = ["racket", "scribble", "lisp", "commonlisp", "scheme"];
 export const SELECTOR = LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
-export const SERVER_SETTINGS = ["dialect", "indexWorkspace", "hints", "racket"];
+export const SERVER_SETTINGS = ["dialect", "indexWorkspace", "hints", "lint", "racket"];
 
 async function explain(problem: string): Promise<void> {
   const choice = await vscode.window.showErrorMessage(problem, "Open Settings", "Try Again");

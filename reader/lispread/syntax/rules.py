@@ -11,6 +11,13 @@ class Rule(NamedTuple):
     summary: str
     example: str = ""  # text that gets this code
     dialect: str = "racket"
+    is_lint: bool = False  # only `--lint` and the editor report it
+
+
+def _lint(
+    code: str, severity: Literal["error", "warning", "info"], summary: str, example: str
+) -> Rule:
+    return Rule(code, severity, False, "{0}", summary, f"#lang racket\n{example}", is_lint=True)
 
 
 def _error(code: str, message: str, summary: str, example: str, dialect: str = "racket") -> Rule:
@@ -150,6 +157,21 @@ _RULES = (
          "A hint: the text reads, but both its indentation and the shapes of its forms say that a "
          "closing bracket belongs elsewhere.",
          "(define (f x)\n  (let ([y (g x)]\n    (h y)\n    (k y))))"),
+    _lint("malformed-form", "error",
+          "A lint: a standard form is written in a way that the compiler rejects.", "(if #t 1)"),
+    _lint("duplicate-name", "error",
+          "A lint: a name is bound twice where the compiler rejects that.", "(lambda (x x) x)"),
+    _lint("unbound-name", "warning",
+          "A lint: nothing defines or imports a name. In Racket it is an error.", "(lenght '(1))"),
+    _lint("argument-count", "warning",
+          "A lint: a call has too few or too many arguments, or a keyword that is not taken.",
+          "(cons 1)"),
+    _lint("not-a-function", "warning", "A lint: a literal stands where a function belongs.",
+          "(1 2 3)"),
+    _lint("unused-name", "info", "A lint: a local name is never used. Editors fade it.",
+          "(let ([x 1]) 2)"),
+    _lint("unused-import", "info", "A lint: nothing that an import gives is used. Editors fade it.",
+          "(require json)"),
     Rule("foreign-text", "info", False, "{0} is not checked",
          "The text is in a syntax or a format that lispread does not read.",
          "#lang rhombus\nfun f(x): x"),

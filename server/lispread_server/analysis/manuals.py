@@ -49,6 +49,9 @@ class Manual:
             parts = [each.partition("]\n") for each in f"\n{file.read()}".split("\n[")[1:]]
         return {name: f"\n{lines}\n" for names, _, lines in parts for name in names.split()}
 
+    def standard_names(self) -> list[str]:
+        return list(self._vocabulary.standard)
+
     def standard(self, key: str) -> Entry | None:
         about = self._vocabulary.standard.get(key)
         if about is None:

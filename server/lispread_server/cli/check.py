@@ -5,6 +5,7 @@ import contextlib
 import json
 import os
 import sys
+import time
 from collections import Counter
 from collections.abc import Iterator
 from typing import BinaryIO
@@ -95,6 +96,9 @@ def _check(
     rows: list[Row] = []
     checked = foreign = 0
     arguments.root = ""
+    arguments.run = time.monotonic_ns()
+    folders = filter(os.path.isdir, arguments.paths or [os.curdir])
+    arguments.searched = [os.path.realpath(each) for each in folders]
     if arguments.diff:
         arguments.root = patch_root(paths)
     try:

@@ -70,6 +70,8 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("--fix", action="store_true", help=about)
     about = "also report likely slips in text that reads"
     check.add_argument("--hints", action="store_true", help=about)
+    about = "also report malformed forms, wrong argument counts and unbound names"
+    check.add_argument("--lint", action="store_true", help=about)
     about = "the least severity that gives status 1 (default: error)"
     check.add_argument("--fail-on", choices=("error", "warning"), default="error", help=about)
     check.add_argument("--jobs", type=_count, metavar="N", help="processes (default: one a core)")

@@ -68,6 +68,12 @@ def _check(given: Input, arguments: argparse.Namespace, was_changed: bool = Fals
     if given.passed_over or given.excluded:
         return Report([], [], passed_over=given.passed_over)
     found = _findings(given, arguments.hints or was_changed)
+    if (arguments.lint or given.config.lint) and not (arguments.diff or given.assumed):
+        from lispread_server.cli import linting  # noqa: PLC0415  (a plain check does without)
+
+        is_on_disk = arguments.paths != [STDIN] and not was_changed
+        found += linting.lints(given, arguments, is_on_disk)
+        found.sort(key=lambda each: each.start)
     if not found:
         return Report([], [])
     lines = LineIndex(given.tree.text)

@@ -52,6 +52,7 @@ class Snapshot:
         self._excluded = document.excluded
         self._misdecoded = document.misdecoded
         self.hints: list[Diagnostic] = []
+        self.lints: list[Diagnostic] = []
         # An earlier tree, and how much of its text is unchanged at each end.
         self._earlier: tuple[Tree, int, int] | None = None
 
@@ -96,8 +97,8 @@ class Snapshot:
 
     @property
     def shown(self) -> list[Diagnostic]:
-        """The findings, and the hints once they have been looked for."""
-        return self.findings + self.hints
+        """The findings, and the hints and lints once they have been looked for."""
+        return self.findings + self.hints + self.lints
 
 
 class Document:

@@ -9,6 +9,8 @@ from lispread_server.features.outline import Definition, nest
 from lispread_server.lsp.positions import Json, Positions
 
 _SEVERITIES = {"error": 1, "warning": 2, "info": 3}
+_HINT = 4  # the severity that editors do not underline
+_UNNECESSARY = 1  # the tag that fades the text
 _SYMBOL_KINDS = {
     "module": 2,
     "section": 3,
@@ -43,6 +45,9 @@ def diagnostic(found: Diagnostic, uri: str, positions: Positions) -> Json:
         "source": "lispread",
         "message": found.message,
     }
+    if found.code.startswith("unused-"):
+        reply["tags"] = [_UNNECESSARY]
+        reply["severity"] = _HINT if found.severity == "info" else reply["severity"]
     if found.related:
         reply["relatedInformation"] = [
             {

@@ -27,7 +27,7 @@ from lispread_server.project.discovery import SKIPPED_FOLDERS
 from lispread_server.project.identity import is_candidate
 
 _POLL_SECONDS = 1.0  # for settings, in clients that watch no files
-_HINT_DELAY = 0.4  # seconds without a keystroke
+_PAUSE = 0.4  # seconds without a keystroke
 
 
 class Session:
@@ -40,6 +40,7 @@ class Session:
         self._dialect: str | None = None
         self._indexes = True
         self._hints = True
+        self._lints = True
         self._index = Index(protocol, self._configs)
         self.workspace = Workspace(self.documents, self._index, self._configs)
         self._entries: WeakKeyDictionary[Snapshot, Entry] = WeakKeyDictionary()
@@ -130,7 +131,10 @@ class Session:
         paths = [path for uri in uris if (path := path_of(uri))]
         self.workspace.layouts.forget()
         names = {os.path.basename(path) for path in paths}
-        if self._check_configs() or not self._indexes:
+        if self._check_configs():
+            return
+        self._lint_again()
+        if not self._indexes:
             return
         if not uris or names & {".gitignore", FILE_NAME}:
             self._update_index(anew=FILE_NAME in names)
@@ -193,7 +197,7 @@ class Session:
         """Whether they differ from the last."""
         if not isinstance(settings, dict):
             return False
-        before = (self._dialect, self._indexes, self._hints)
+        before = (self._dialect, self._indexes, self._hints, self._lints)
         dialect = settings.get("dialect", self._dialect)
         if dialect not in (None, "", "auto", *DIALECTS):
             message = f"unknown dialect {dialect!r}; expected one of {', '.join(DIALECTS)}"
@@ -201,9 +205,10 @@ class Session:
         self._dialect = dialect if dialect in list(DIALECTS) else None
         self._indexes = settings.get("indexWorkspace", self._indexes) is not False
         self._hints = settings.get("hints", self._hints) is not False
+        self._lints = settings.get("lint", self._lints) is not False
         racket = settings.get("racket", self.workspace.racket_setting)
         self.workspace.racket_setting = racket if isinstance(racket, str) else ""
-        return before != (self._dialect, self._indexes, self._hints)
+        return before != (self._dialect, self._indexes, self._hints, self._lints)
 
     def _configure(self, document: Document) -> None:
         path = document.path
@@ -252,19 +257,42 @@ class Session:
         """A later change cancels this, so a stale result is never published."""
         if document.uri in self._analyses:
             self._analyses[document.uri].cancel()
-        self._analyses[document.uri] = asyncio.ensure_future(self._report(document.snapshot))
+        self._analyses[document.uri] = asyncio.ensure_future(self._report(document))
 
-    async def _report(self, snapshot: Snapshot) -> None:
-        """Errors at once, and hints in a pause."""
-        pulls = self._protocol.client.pulls_diagnostics
-        if not pulls:
+    def _lint_again(self) -> None:
+        """A change in one file can make or mend a mistake in another."""
+        for uri, document in self.documents.items():
+            if self._lints and self._analyses[uri].done():
+                self._analyses[uri] = asyncio.ensure_future(self._lint(document, _PAUSE))
+
+    async def _report(self, document: Document) -> None:
+        """Errors at once, and hints and lints in a pause."""
+        snapshot = document.snapshot
+        if not self._protocol.client.pulls_diagnostics:
             await self._publish(snapshot)
+        if self._hints or self._lints:
+            await asyncio.sleep(_PAUSE)
         if self._hints:
-            await asyncio.sleep(_HINT_DELAY)
             snapshot.look_for_hints()
-        if snapshot.hints and pulls:
+        if snapshot.hints:
+            await self._show_more(snapshot)
+        if self._lints:
+            await self._lint(document, 0)
+
+    async def _lint(self, document: Document, pause: float) -> None:
+        from lispread_server.lsp import linting  # noqa: PLC0415  (the first errors do without)
+
+        await asyncio.sleep(pause)
+        snapshot = document.snapshot
+        found = await linting.lints(self.workspace, document, snapshot)
+        if found != snapshot.lints:
+            snapshot.lints = found
+            await self._show_more(snapshot)
+
+    async def _show_more(self, snapshot: Snapshot) -> None:
+        if self._protocol.client.pulls_diagnostics:
             self._protocol.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH)
-        elif snapshot.hints:
+        else:
             await self._publish(snapshot)
 
     async def _publish(self, snapshot: Snapshot) -> None:

@@ -18,7 +18,8 @@ from lispread_server.project.sources import UnusableError, load, stamp
 FILE_NAME = "lispread.toml"
 FORMAT_VERSION = 1
 SEVERITIES = ("error", "warning", "info", "off")
-_KEYS = "version exclude libraries dialects languages reader severity layout indent forms".split()
+_KEYS = """version lint exclude libraries dialects languages reader severity layout indent
+    forms""".split()
 _OWN_TABLES = ("languages", "forms")
 READER_KEYS = [
     name.replace("_", "-") for name in attrs.fields_dict(Options) if name not in _OWN_TABLES
@@ -33,6 +34,7 @@ class Config(NamedTuple):
     indent: dict[str, Rule]
     libraries: tuple[str, ...] = ()  # absolute folders
     habits: Habits = Habits()
+    lint: bool = False  # on the command line
 
     def declared_dialect(self, path: str) -> str | None:
         """The last pattern that matches wins."""
@@ -129,6 +131,8 @@ def parse_config(text: str, folder: str) -> Config:
     exclude = data.get("exclude", [])
     if not isinstance(exclude, list) or not all(isinstance(each, str) for each in exclude):
         raise ValueError('`exclude` must be a list of patterns, as in ["vendor/"]')
+    if type(data.get("lint", False)) is not bool:
+        raise ValueError("`lint` must be true or false")
     return Config(
         Globs(folder, exclude) if exclude else None,
         tuple(
@@ -143,6 +147,7 @@ def parse_config(text: str, folder: str) -> Config:
         {name: _indent_rule(name, rule) for name, rule in _table(data, "indent").items()},
         _libraries(data.get("libraries", []), folder),
         _habits(_table(data, "layout")),
+        data.get("lint", False),
     )
 
 

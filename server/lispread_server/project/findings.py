@@ -37,7 +37,7 @@ def _is_unpaired_data(tree: Tree, found: list[Diagnostic]) -> bool:
     return DIALECTS[tree.dialect].is_data and len(found) > 4 * _FEW
 
 
-def _as_configured(tree: Tree, found: list[Diagnostic], config: Config) -> list[Diagnostic]:
+def as_configured(tree: Tree, found: list[Diagnostic], config: Config) -> list[Diagnostic]:
     if config.severity:
         found = [
             attrs.evolve(each, severity=cast(Severity, level))
@@ -49,7 +49,7 @@ def _as_configured(tree: Tree, found: list[Diagnostic], config: Config) -> list[
 
 def hints(tree: Tree, config: Config) -> list[Diagnostic]:
     is_off = config.severity.get("misplaced-bracket") == "off"
-    return [] if is_off else _as_configured(tree, tree.hints, config)
+    return [] if is_off else as_configured(tree, tree.hints, config)
 
 
 def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> list[Diagnostic]:
@@ -59,7 +59,7 @@ def findings(tree: Tree, config: Config, notice: Diagnostic | None = None) -> li
     found, unmade = (tree.diagnostics, Counter[str]()) if is_marked else tree.abridged_diagnostics()
     if notice is not None:
         found = sorted([notice, *found], key=lambda each: each.start)
-    found = _as_configured(tree, found, config)
+    found = as_configured(tree, found, config)
     # In text that is not Lisp at all, the first error says as much as a hundred.
     is_noise = len({each.message for each in found}) > _FEW and is_mostly_prose(tree.text)
     shown = 1 if is_noise or _is_unpaired_data(tree, found) else MOST_FINDINGS

@@ -71,7 +71,7 @@ class ModuleReading(Reading):
         self._contexts = {scope: Context(nesting) for scope, nesting in self._nestings.items()}
         for scope, reader in self.readers.items():
             self._take_mentions(reader, self._nestings.get(scope.module, ()))
-        self._has_local_imports = any(r.imports for s, r in self.readers.items() if not s.is_module)
+        self.has_local_imports = any(r.imports for s, r in self.readers.items() if not s.is_module)
         self._definitions: list[tuple[Definition, Span]] = []
 
     def reader(self) -> SpecReader:
@@ -98,16 +98,16 @@ class ModuleReading(Reading):
         if name.binding is not None:
             if not name.binding.scope.is_module:
                 return None
-            return Reference(name.key, self._context(name.binding.scope))
+            return Reference(name.key, self.context(name.binding.scope))
         # A form's word, such as `else`, is imported.
         if name.space == records.SORTS or (
             name.flags & records.INERT and not name.flags & records.SYNTAX
         ):
             return None
-        context = self._context(name.scope if self._has_local_imports else name.scope.module)
+        context = self.context(name.scope if self.has_local_imports else name.scope.module)
         return Reference(name.key, context._replace(owner=name.owner) if name.owner else context)
 
-    def _context(self, scope: Scope) -> Context:
+    def context(self, scope: Scope) -> Context:
         inner: list[Scope] = []
         while scope not in self._contexts and scope.parent is not None:
             inner.append(scope)

@@ -49,7 +49,8 @@ class HeaderReader:
             return None
         for form in forms[-3:]:
             is_record = self._head(form) in (*_STRUCTURES, *_RECORDS) and parts_of(form)[1:]
-            if is_record and place.kind != "field":
+            is_inner = form is not forms[-1] and self._head(forms[-1]).startswith("define")
+            if is_record and place.kind != "field" and not is_inner:
                 return Header(form, form.start, self._of_record(form, place))
         form, index = forms[-1], index_in(forms[-1], place.start)
         head, rest = self._head(form), parts_of(form)[index + 1 :]
@@ -132,6 +133,7 @@ class HeaderReader:
             if fields is not None and fields.start < place.start < fields.end:
                 return (plain(name, *["v"] * (key.startswith("set-") and key.endswith("!"))),)
             has_more = is_form(title) or not rest or fields != rest[0]
+            has_more |= any(source_of(self._view, each) == "#:super" for each in rest)
             is_plain = fields is not None and "#:auto" not in source_of(self._view, fields)
             if has_more or not is_plain or key.startswith("struct:") or fields is None:
                 return ()

@@ -198,7 +198,7 @@ class _Reader(SpecReader):
         return found
 
 
-def _language(view: View) -> tuple[Source, Span] | None:
+def language_of(view: View) -> tuple[Source, Span] | None:
     """The module that the `#lang` line names, after any readers."""
     at = 0
     for child in view.root.items():
@@ -239,7 +239,7 @@ def _as_imported(export: Transfer, imports: tuple[Transfer, ...]) -> list[Transf
 class RacketReading(ModuleReading):
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
-        self._language = _language(self.view)
+        self._language = language_of(self.view)
         if self._language is not None:
             source, span = self._language
             sources = _student_modules(self.view.text) or [source]

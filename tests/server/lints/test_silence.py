@@ -1,0 +1,60 @@
+"""Valid programs, and programs of which too little is known."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from support.lints import HEADERS, lints, mistakes
+
+RACKET, LISP, GUILE = HEADERS.values()
+_TRAPS = re.findall(r"```(\w+)\n(.*?)```", Path(__file__).with_name("traps.md").read_text(), re.S)
+_NAMES = {"racket": "a.rkt", "lisp": "a.lisp", "scheme": "a.scm"}
+
+
+@pytest.mark.parametrize("number", range(1, len(_TRAPS) + 1))
+def test_a_trap(project, number):
+    language, text = _TRAPS[number - 1]
+    assert lints(project, {_NAMES[language]: text}) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.rkt", f"{RACKET}'(if 1) `(car ,1 (lenght)) #'(let x)"),
+        ("a.rkt", f"{RACKET}(define-syntax (m s) s)\n(m (if 1) (lenght))"),
+        ("a.rkt", f"{RACKET}(require absent)\n(lenght 1) (range) (1 2)"),
+        ("a.rkt", f"{RACKET}(require absent)\n(if 1 2) (if 3 4)"),
+        ("a.rkt", f"{RACKET}(vector-extend (vector) 1) (treelist) (sort '() < #:later 1)"),
+        ("a.rkt", f"{RACKET}(require rackunit)\n(check-exn void (λ () (cons 1)))"),
+        ("a.rkt", f"{RACKET}(with-handlers ([void void]) (cons 1))"),
+        ("a.rkt", f"{RACKET}(match 1 [(list x (? (λ (y) (= x y)))) x] [(hash* ['k v]) v])"),
+        ("a.rkt", f"{RACKET}(match 1 [#`(if #,cond #,car) (car cond 1)])"),
+        ("a.rkt", f"{RACKET}(define-logger app)\n(log-app-info 1)"),
+        ("a.rkt", f"{RACKET}(define a 1)\n(begin-for-syntax (define a 2))\n(1 . < . 2)"),
+        ("a.rkt", f"{RACKET}(module m mzscheme (if 1 2))"),
+        ("a.rkt", "#lang htdp/bsl\n(if 1 2) (lenght)"),
+        ("a.rkt", "#lang typed/racket\n(define x : Integer 1)"),
+        ("a.rkt", "#lang unheard-of\n(if 1 2)"),
+        ("a.lisp", f"{LISP}#+ccl (if) (defun f () #+ccl (lenght) (cons #+a 1 #-a 2 3))"),
+        ("a.lisp", f"{LISP}(defun f #+a (x) #-a (y) (print y))"),
+        ("a.lisp", f"{LISP}(defun f () (declare (special depth)) (let () depth))"),
+        ("a.lisp", f"{LISP}(define-colours red)\n(defun f () (red-p red))"),
+        ("a.lisp", f"{LISP}(defun f () (let nil (loop for () in nil repeat 1 do (print 1))))"),
+        ("a.lisp", "(defpackage :a (:use :cl :absent))\n(in-package :a)\n(lenght 1)"),
+        ("a.lisp", "(in-package :unseen)\n(if 1 2 3 4)"),
+        ("a.scm", f"{GUILE}(cond-expand (chicken (if)) (else 1)) (current-output-port 1)"),
+        ("a.scm", f'{GUILE}(load-extension "a" "init")\n(frobnicate)'),
+        ("a.scm", "(define (f #!optional (x 1)) (let ((y)) (printf x y)))\n(exit 1 2)"),
+    ],
+)
+def test_no_mistake_is_claimed(project, name, text):
+    assert mistakes(project, {name: text}) == []
+
+
+def test_deep_and_wide_forms(project):
+    deep = "(let ([x 1]) " * 3000 + "x" + ")" * 3000
+    wide = f"(lambda ({' '.join(f'_{n}' for n in range(3000))}) (if 1 2))"
+    header = "(define " + "(" * 500 + "f" + ")" * 500 + " 1)"
+    found = mistakes(project, {"a.rkt": f"{RACKET}(list {wide})\n{header}\n{deep}"})
+    assert [each.code for each in found] == ["malformed-form"]
