@@ -30,6 +30,7 @@ class Habits(NamedTuple):
     offset: int = 0  # of a call's arguments from its opener; with 0 they are aligned
     hanging_offset: int = 0  # the same, only where the first argument starts a line
     lone_closers: bool = False  # whether a line that starts with a closer stays
+    loose_comments: bool = False  # whether a line that holds only a comment stays
 
 
 class Layout(NamedTuple):

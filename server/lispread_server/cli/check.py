@@ -26,8 +26,11 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _reports(paths: list[str], arguments: argparse.Namespace) -> Iterator[Report]:
+def reports(paths: list[str], arguments: argparse.Namespace) -> Iterator[Report]:
     """In the order of `paths`."""
+    arguments.run = time.monotonic_ns()
+    folders = filter(os.path.isdir, arguments.paths or [os.curdir])
+    arguments.searched = [os.path.realpath(each) for each in folders]
     jobs = min(arguments.jobs or _cores(), len(paths) // _FILES_FOR_A_PROCESS, _MOST_PROCESSES)
     if jobs < 2:
         return (check_file(path, arguments) for path in paths)
@@ -96,13 +99,10 @@ def _check(
     rows: list[Row] = []
     checked = foreign = 0
     arguments.root = ""
-    arguments.run = time.monotonic_ns()
-    folders = filter(os.path.isdir, arguments.paths or [os.curdir])
-    arguments.searched = [os.path.realpath(each) for each in folders]
     if arguments.diff:
         arguments.root = patch_root(paths)
     try:
-        for report in _reports(paths, arguments):
+        for report in reports(paths, arguments):
             if report.problem or report.rows or report.fixed:
                 progress.clear()
             if text_output is not None:

@@ -14,6 +14,7 @@ from lispread_server.project.sources import UnusableError
 
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
+_AS_A_HOOK = ("--fix", "--hints", "--lint", "--only-lisp", "--format=json")
 FORMATS = ("text", "concise", "json", "github", "sarif")
 
 
@@ -79,6 +80,8 @@ def _parser() -> argparse.ArgumentParser:
     fmt.add_argument("--check", action="store_true", help="only list the files that would change")
     fmt.add_argument("--diff", action="store_true", help="only print the changes as a patch")
     command("init", "write a lispread.toml that fits the project in this folder")
+    hook = command("hook", "mend and check the file that a coding assistant has just edited")
+    hook.set_defaults(**vars(check.parse_args(_AS_A_HOOK)))
     server = command("server", "run the language server")
     server.add_argument("--stdio", action="store_true", help="the default and only transport")
     server.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # some clients add it
@@ -93,7 +96,8 @@ def _parser() -> argparse.ArgumentParser:
 def _run(argv: Sequence[str] | None) -> int:
     parser = _parser()
     arguments, rest = parser.parse_known_args(argv)
-    if hasattr(arguments, "paths") and not any(each.startswith("-") for each in rest):
+    takes_paths = hasattr(arguments, "paths") and arguments.command != "hook"
+    if takes_paths and not any(each.startswith("-") for each in rest):
         arguments.paths += rest  # argparse takes only the first run of paths between options
     elif rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")

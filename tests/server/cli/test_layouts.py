@@ -187,6 +187,7 @@ def definitions(body, count=8):
         ({"a.rkt": definitions("  (g{n} x\n    (+ 1\n      2))")}, {"offset": 2}),
         ({"a.scm": definitions("  (g{n}\n    (list 1\n          2))")}, {"hanging-offset": 2}),
         ({"a.scm": definitions("  (g x)\n")}, {"lone-closers": True}),
+        ({"a.scm": definitions("    ;; (old x)\n  x")}, {"loose-comments": True}),
     ],
 )
 def test_init_learns_a_habit_as_one_setting(project, run, files, layout):

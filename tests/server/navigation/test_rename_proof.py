@@ -349,3 +349,23 @@ USER = "(defpackage :a (:use :cl :p)) (in-package :a) "
 def test_a_rename_that_would_break_is_refused(project, case, new, reason):
     with pytest.raises(RefusedError, match=reason):
         Marked(project, as_files(case)).renaming(new)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.lisp", "(defun ¦not-space (c) c)\n(defrule word (+ (not-space character)) (:text t))"),
+        ("a.lisp", "(defconstant ¦+most+ 1)\n(defrule word (repeat +most+) (:text t))"),
+        ("a.lisp", '(defvar ¦*active* t)\n(defun check (out) (search "on : *ACTIVE*" out))'),
+        ("a.scm", "(define (¦not-space c) c)\n(define-rule (word (not-space character)) 1)"),
+        ("a.rkt", "#lang racket\n(define (¦not-space c) c)\n(define-rule (word (not-space c)) 1)"),
+    ],
+)
+def test_what_only_looks_like_something_else_is_not_passed_over(project, name, text):
+    with pytest.raises(RefusedError, match=f"{name}:[23]"):
+        Marked(project, {name: text}).renamed("*other*")
+
+
+def test_a_name_in_documentation_or_a_message_is_no_doubt(project):
+    text = '(defun ¦walk (x) "See WALK." (or x (error "WALK got nothing")))'
+    assert "(defun stroll " in Marked(project, {"a.lisp": text}).renamed("stroll")["a.lisp"]

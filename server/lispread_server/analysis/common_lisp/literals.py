@@ -31,6 +31,8 @@ _NO_LOOKUPS = tuple(
 )
 _CODE_IN_SYSTEMS = (":entry-point", ":perform", ":around-compile", ":class")
 _QUALIFIER = re.compile(r"([\w./*+-]+)::?\Z")
+_IN_A_NAME = re.compile(r"[\w*+%/<>=-]")
+_FOR_PEOPLE = re.compile(r"^(?:\S+:)?def|^:|doc|error|warn|assert|check-type|format|lambda|^setf$")
 _DIRECTIVE = re.compile(r"~[\d,#vV:@]*/(?:([^\s/:]+)::?)?\Z")
 
 
@@ -69,6 +71,8 @@ class Literals:
         lookup = next((each for each in forms[:-4:-1] if file.head(each) in _LOOKUPS), None)
         if lookup is not None and (is_whole or "read" in file.head(lookup)):
             return self._judge_lookup(file, lookup, token, qualifier[1] if qualifier else "")
+        if not is_whole and self._is_as_printed(file, token, at, forms):
+            return doubtful("the string holds it as it is printed")
         if not is_whole or self._names_something_else(file, token, forms):
             return OTHER
         if qualifier is not None:
@@ -88,6 +92,23 @@ class Literals:
         if is_symbol_like or self._has_computed_lookups:
             return doubtful("code may find the symbol by this name")
         return OTHER
+
+    def _is_as_printed(self, file: Names, token: Placed, at: Span, forms: list[Placed]) -> bool:
+        """As in the output that a test expects. Documentation and messages are only for people."""
+        text = file.view.text
+        is_word = not _IN_A_NAME.match(text, at[0] - 1) and not _IN_A_NAME.match(text, at[1])
+        if token.node.kind != kinds.STRING or not is_word or not text[slice(*at)].isupper():
+            return False
+        before = [
+            each.source(text).lower()
+            for form in forms[-1:]
+            for each in parts_of(form)
+            if each.end <= token.start
+        ]
+        is_local_function = any(
+            file.head(each) in ("flet", "labels", "macrolet") for each in forms[-3:-2]
+        )
+        return not is_local_function and not any(map(_FOR_PEOPLE.search, before[:1] + before[-1:]))
 
     def _is_ours(self, file: Names, package: str, at: Span) -> bool:
         current = cast(LispReading, file.reading).current(at[0])

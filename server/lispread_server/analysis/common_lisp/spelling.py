@@ -216,6 +216,10 @@ class LispSpelling(Spelling):
     def _judge_local(self, file: Names, name: Occurrence, subject: Subject) -> Verdict:
         own, space = name.binding, cast(Identity, subject.meaning.identity).space
         assert own is not None
+        binder = Macros(file).head(own.form)
+        could_be_it = space != records.FUNCTIONS or file.view.text[name.start - 1] in "('"
+        if binder is not None and could_be_it and not file.is_understood(binder):
+            return doubtful(f"`{binder.key}` only looks as if it bound it")
         if own.space == space == records.FUNCTIONS and self._is_in_templates(subject):
             return doubtful("macros are not hygienic, so this local one may stand in for it")
         if own.space == space == records.FUNCTIONS and own.scope.in_template:

@@ -5,6 +5,7 @@ A rule for Scheme is the number of arguments that are set apart from the body, `
 
 from lispread.tooling import kinds
 from lispread_server.features.indentation.levels import Element, Level, Style
+from lispread_server.features.indentation.libraries import SCHEME_RULES
 
 
 class EmacsStyle(Style):
@@ -26,7 +27,8 @@ class Scheme(EmacsStyle):
         return str(count)
 
     def rule_like(self, name: str) -> str:
-        return self.rules.get(name, "define" if len(name) > 3 and name.startswith("def") else "")
+        usual = "define" if len(name) > 3 and name.startswith("def") else ""
+        return self.rules.get(name, SCHEME_RULES.get(name, usual))
 
     def column(self, levels: list[Level], first: Element | None) -> int:
         level = levels[-1]

@@ -26,7 +26,8 @@ _HABITS: Final[list[list[dict[str, object]]]] = [
     [{"lone_closers": True}],
     [{"flat_bodies": True}],
     [{"hanging_offset": 2}, {"hanging_offset": 4}],
-    [{"offset": 2}, {"offset": 3}, {"offset": 4}],
+    [{"offset": 2}, {"offset": 4}],
+    [{"loose_comments": True}],
 ]
 _LINES_FOR_A_GAIN: Final = 1500  # in a larger project, a rule must keep more lines
 _FOR_A_FUNCTION: Final = 4  # times as many, since nobody expects a rule for `+`

@@ -41,12 +41,10 @@ _LIBRARIES = {
 }
 
 
-# By the style. They are of Gerbil and of Gauche.
-LIBRARY_RULES = {
-    "scheme": {
-        **dict.fromkeys(["def", "def*"], "define"),
-        **dict.fromkeys(["let1", "rlet1", "if-let1", "and-let1"], "2"),
-    }
+# Gerbil's and Gauche's, in the style of Emacs's `scheme-mode`.
+SCHEME_RULES = {
+    **dict.fromkeys(["def", "def*"], "define"),
+    **dict.fromkeys(["let1", "rlet1", "if-let1", "and-let1"], "2"),
 }
 
 

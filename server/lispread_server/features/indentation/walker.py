@@ -11,7 +11,6 @@ from lispread_server.analysis.view import View, children_of
 from lispread_server.features.indentation.drracket import DrRacket
 from lispread_server.features.indentation.emacs import Scheme
 from lispread_server.features.indentation.levels import Element, Level, Style
-from lispread_server.features.indentation.libraries import LIBRARY_RULES
 from lispread_server.features.indentation.lisp import CommonLisp
 from lispread_server.features.indentation.switches import pinned_lines, switched_off
 from lispread_server.layout import ALIGN, KEEP, Columns, Habits, Layout, LispRule
@@ -34,7 +33,7 @@ def _style(view: View, layout: Layout, tables: dict[str, Columns]) -> Style:
     """Rules that are `Columns` go into `tables`."""
     vocabulary = view.vocabulary
     name = vocabulary.indent_style
-    rules = {**LIBRARY_RULES.get(name, {}), **vocabulary.indent_rules}
+    rules = dict(vocabulary.indent_rules)
     style: Style
     if name == "drracket":
         style = DrRacket(view.text, rules)
@@ -234,7 +233,8 @@ class Indenter:
                 kind == kinds.BLOCK_COMMENT and following.node.flags & green.MULTILINE
             ):
                 return
-            if kind == kinds.LINE_COMMENT and not self.style.moves_comment(end):
+            stays = self.habits.loose_comments and start != self.cursor
+            if kind == kinds.LINE_COMMENT and (stays or not self.style.moves_comment(end)):
                 return
             first = self._element(following) if following.node.role == green.DATUM else None
         self.place_line(start, end, frame.level is None, first)
