@@ -76,6 +76,8 @@ MISTAKES = {
         "argument-count": [
             "(defun g (x) x)\n(defun f () («g»))",
             "(defun g (&key colour) colour)\n(defun f () (g «:color» 1))",
+            "(defstruct box w)\n(defun f () (setf («box-w») 1))",
+            "(defun f (n) («make-array» n 0))",
             "(defstruct box w)\n(defun f () (make-box «:h» 1))",
             "(defmacro m (a b) (list a b))\n(defun f () («m» 1))",
             '(defun f () (format t «"~a ~a~%"» 1))',

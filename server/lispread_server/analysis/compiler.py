@@ -15,7 +15,7 @@ from lispread_server.analysis.headers import Header
 from lispread_server.analysis.manuals import Entry
 from lispread_server.analysis.names import Names
 from lispread_server.analysis.scopes.records import Binding, Occurrence
-from lispread_server.analysis.signatures import Signature
+from lispread_server.analysis.signatures import OPTIONAL, Signature
 from lispread_server.analysis.view import Span, View
 
 # What a name is.
@@ -171,6 +171,10 @@ class Compiler:
         found += [self._signatures(Known(known.nature, each)) for each in known.rivals]
         return tuple(dict.fromkeys(each for own in found for each in own)) if all(found) else ()
 
+    def place_signatures(self, name: Occurrence, known: Known) -> tuple[Signature, ...]:
+        """The ways to write a call that is assigned to."""
+        return self.signatures(known) if known.entry else ()
+
     def header(self, view: View, place: Place) -> Header | None:
         return self.guide.header(view, place)
 
@@ -239,5 +243,7 @@ class Compiler:
 
 def _takes(signature: Signature, count: int) -> bool:
     most = signature.most
+    if signature.keywords:  # what follows the others must be keywords
+        most = signature.least + signature.count(OPTIONAL)
     is_short = count < signature.least or any(each.is_needed for each in signature.parameters)
     return not is_short and (most is None or count <= most)

@@ -30,6 +30,8 @@ def test_a_trap(project, number):
         ("a.rkt", f"{RACKET}(with-handlers ([void void]) (cons 1))"),
         ("a.rkt", f"{RACKET}(match 1 [(list x (? (λ (y) (= x y)))) x] [(hash* ['k v]) v])"),
         ("a.rkt", f"{RACKET}(match 1 [#`(if #,cond #,car) (car cond 1)])"),
+        ("a.rkt", f"{RACKET}(define-syntax (m s) s)\n(define (f) (let ([x 1]) x) (m) x)"),
+        ("a.rkt", f"{RACKET}(define-values/invoke-unit 1 (export a^))\n(λ (move) move) move"),
         ("a.rkt", f"{RACKET}(define-logger app)\n(log-app-info 1)"),
         ("a.rkt", f"{RACKET}(define a 1)\n(begin-for-syntax (define a 2))\n(1 . < . 2)"),
         ("a.rkt", f"{RACKET}(module m mzscheme (if 1 2))"),

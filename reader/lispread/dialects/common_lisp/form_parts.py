@@ -15,7 +15,7 @@ specialized-item = var:local-parameter
     | (var:ignorable-parameter specializer) | optionals | keys | auxes
     | &rest var:local-parameter
 specializer = class:type-name | ('eql outer-expr) | <only in mistakes> type
-method = qualifier ... <new scope> (specialized-item ...) expr ...
+method = qualifier ... <new scope> {(specialized-item ...) expr ...}?
 qualifier = keyword | symbol | number
 
 ;; That of a macro, which may take its arguments apart.

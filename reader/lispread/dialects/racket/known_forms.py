@@ -188,7 +188,7 @@ _MACROS = (
     form("syntax-case", "(_ expr literals syntax-clause ...)", body=True, indent="lambda"),
     form("syntax-case*", "(_ expr literals compare:expr syntax-clause ...)", body=True,
          indent="lambda"),
-    sketch("kernel-syntax-case", "(_ expr expr syntax-clause ...)", indent="lambda"),
+    form("kernel-syntax-case", "(_ expr is-transformer:expr syntax-clause ...)", indent="lambda"),
     sketch("kernel-syntax-case*", "(_ expr expr literals syntax-clause ...)"),
     form("syntax-rules", "(_ literals syntax-rule ...)", body=True, indent="lambda"),
     form("syntax-id-rules", "(_ literals [<new scope> syntax-pattern template <end scope>] ...)",

@@ -12,6 +12,7 @@ from lispread.tooling import Placed, kinds, path_to
 from lispread_server.analysis import compiler
 from lispread_server.analysis.answers import Meaning
 from lispread_server.analysis.common_lisp.declarations import USER, Context, LispReading
+from lispread_server.analysis.common_lisp.features import Features
 from lispread_server.analysis.common_lisp.guide import LispGuide
 from lispread_server.analysis.common_lisp.packages import Packages, Symbol
 from lispread_server.analysis.common_lisp.well_known import STANDARD, USED_BY_USER
@@ -21,6 +22,7 @@ from lispread_server.analysis.names import Names
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.parts import forms_around, parts_of
 from lispread_server.analysis.scopes.records import Occurrence
+from lispread_server.analysis.signatures import Signature
 from lispread_server.analysis.view import Span, View
 
 DIRECTIVE = re.compile(
@@ -37,6 +39,7 @@ _AT_RUN_TIME = re.compile(r"\((?:\S+:)?(?:use-package|load|require|quickload|loa
 _EXPORTS = re.compile(
     r"[(@':](?!:?(?:export\s|use-reexport|reexport))[^\s()]*export|\(export\s+[^'\s]"
 )
+_SETF_FUNCTION = re.compile(r"\(def(?:un|method|generic)\s+\(setf\s+$")
 _MOST_FILES = 40  # that spell a word, beyond which one of them is taken to supply it
 
 
@@ -136,10 +139,26 @@ class LispCompiler(Compiler):
         view = self.home(known)
         if view is None or known.place is None:
             return known.entry is not None
-        around = path_to(view.root, known.place.start)
-        if any(each.node.kind == kinds.CONDITIONAL for each in around):
+        if not Features(view).reads(known.place.start):
             return False
         return view is self.view or not (view.tree.internals.is_broken or view.tree.doubts)
+
+    def place_signatures(self, name: Occurrence, known: Known) -> tuple[Signature, ...]:
+        meaning = None if known.entry else self.names.meaning(name)
+        found: list[Signature] = []
+        for place in meaning.places if meaning else ():
+            view = self.names.sources.view(place.path)
+            if view is None:
+                return ()
+            before = view.folded_text()[max(place.start - 40, 0) : place.start]
+            own = self.signatures(Known(compiler.VALUE, place))
+            if place.kind == "setter":
+                if not own or not _SETF_FUNCTION.search(before) or not own[0].is_exact:
+                    return ()
+                found += [each._replace(parameters=each.parameters[1:]) for each in own]
+            elif place.is_generated or before.rstrip().endswith(":accessor"):
+                found += own
+        return tuple(found) or super().place_signatures(name, known)
 
     def may_be_called(self, form: Placed) -> bool:
         return self.names.head(form) == "lambda"

@@ -19,12 +19,13 @@ from lispread_server.analysis.modules.headers import HeaderReader
 from lispread_server.analysis.modules.linking import Address, ModuleSystem
 from lispread_server.analysis.modules.transfers import DEFINED, VISIBLE, Source, Transfer
 from lispread_server.analysis.names import Names
-from lispread_server.analysis.scopes.parts import forms_around, top_level
+from lispread_server.analysis.scopes.parts import forms_around, parts_of, top_level
 from lispread_server.analysis.scopes.records import Occurrence, Scope
 from lispread_server.analysis.summaries import Link
 from lispread_server.analysis.view import Span, View
 
 STANDARD = Entry("standard", "")  # in a table, for a name that means what the vocabulary's does
+DESCRIBED = Entry("macro", "described")  # for a library's macro, if the vocabulary has its name
 _AUXILIARY = ("else", "=>")
 _RULES = re.compile(r"[(\[]define-syntax(?:-rule\s|\s+\S+\s+[(\[]syntax-rules\s+[(\[])")
 _PLAIN_PARAMETERS = re.compile(r"([^()\[\]#;.]*)\)")
@@ -130,7 +131,7 @@ class ModuleCompiler(Compiler):
             pending, found = [home], set()
             for address in pending:
                 module = self.system.module(address)
-                if module is None or any(self._may_be_macro(e, module) for e in module.other_heads):
+                if module is None or self._has_macros(module):
                     found.add(address.path)
                 for each in module.open_exports if module else ():
                     structures = (step.word for step in each.steps if step.kind == "struct")
@@ -142,9 +143,13 @@ class ModuleCompiler(Compiler):
             self.shared[cached] = found
         return cast(set[str], self.shared[cached])
 
-    def _may_be_macro(self, head: str, module: Module) -> bool:
-        kind = self.view.vocabulary.standard.get(head, "")
-        return head in module.definitions or not kind.startswith("function")
+    def _has_macros(self, module: Module) -> bool:
+        """At its top, or as its whole language."""
+        standard = self.view.vocabulary.standard
+        return any(
+            head in module.definitions or not standard.get(head, "").startswith("function")
+            for head in module.other_heads
+        ) or any(each.source.is_language and not self.table(each.source) for each in module.imports)
 
     def imported(self, key: str, context: Context) -> Known:
         offers = self.offers(context)
@@ -204,7 +209,7 @@ class ModuleCompiler(Compiler):
             return Known(compiler.UNKNOWN)
         if entry.kind != "macro":
             return Known(compiler.VALUE, entry=entry)
-        if not (is_standard and is_spelt_so and vocabulary.is_syntax(key)):
+        if not ((is_standard or entry is DESCRIBED) and is_spelt_so and vocabulary.is_syntax(key)):
             return Known(compiler.UNKNOWN)
         found = Known(compiler.FORM)
         found.needs_brackets = vocabulary.forms[key].is_exact or key in _AUXILIARY
@@ -259,17 +264,9 @@ class ModuleCompiler(Compiler):
         """Those of a file that may become its exports."""
         cached = ("loose words", path)
         if cached not in self.shared:
-            view, words = self.names.sources.view(path), set[str]()
-            for form in top_level(view) if view else ():
-                assert view is not None
-                head, text = view.head(form.node, form.start), form.source(view.text)
-                described = view.vocabulary.forms.get(head)
-                is_plain = (
-                    described and described.is_exact and described.defines in ("value", "macro")
-                )
-                if not is_plain or "provide" in text or "export" in text:
-                    words.update(_WORD.findall(text))
-            self.shared[cached] = frozenset(words)
+            view = self.names.sources.view(path)
+            found = (_words_to_export(view, form) for form in top_level(view)) if view else ()
+            self.shared[cached] = frozenset(chain.from_iterable(found))
         return cast(frozenset[str], self.shared[cached])
 
     def is_settled(self, name: Occurrence, known: Known, count: int) -> bool:
@@ -372,6 +369,18 @@ class ModuleCompiler(Compiler):
                         return True
                     pending += [home] * (home not in pending)
         return False
+
+
+def _words_to_export(view: View, form: Placed) -> list[str]:
+    """All of a form that exports, and the outer words of a macro's use."""
+    text = form.source(view.text)
+    if "provide" in text or "export" in text:
+        return _WORD.findall(text)
+    described = view.vocabulary.forms.get(view.head(form.node, form.start))
+    if described is not None and described.is_exact and described.defines in ("value", "macro"):
+        return []
+    outer = (inner for part in parts_of(form) for inner in parts_of(part) or [part])
+    return [each.source(view.text) for each in outer if not each.node.children]
 
 
 def _runs_code(view: View | None) -> bool:

@@ -23,6 +23,7 @@ from lispread_server.analysis.summaries import Link
 from lispread_server.analysis.view import View
 
 _IMPLICIT = ("#%app", "#%top", "#%datum", "#%module-begin")
+_CORE = ("define", "if", "cond", "let", "let*", "let-values", "lambda", "when", "unless")
 _DIRECTIVE = re.compile(r"~(?:(?P<takes>\.?[asvASV]|[ecboxECBOX])|(?P<idle>[n%~\s])|)")
 _RACKET = Transfer(Source("collection", "racket"))
 _LANG = re.compile(r"(?m)^#lang ")
@@ -129,7 +130,16 @@ class RacketCompiler(ModuleCompiler):
     def objects_to(self, fault: str, name: Occurrence | None = None) -> bool:
         # A library that was not found may have its own `#%app`, or give a word a meaning.
         is_of_calls = fault.endswith(" call") or fault in ("empty list", "syntax as value")
-        return not (is_of_calls and self.may_be_shadowed(name))
+        is_core = name is not None and name.key in _CORE
+        return is_core or not (is_of_calls and self.may_be_shadowed(name))
+
+    def unseen(self, name: Occurrence) -> int:
+        """A unit's signature may hold any name."""
+        has_units = "define-values/invoke-unit" in self.view.text
+        if has_units:
+            return compiler.LIBRARY_UNSEEN
+        offers = (each for each in self.offers_at(name) if each.transfer.origin(name.key))
+        return max(map(_unseen_of, offers), default=compiler.ALL_SEEN)
 
     def may_be_newer(self, name: Occurrence) -> bool:
         key = name.key
@@ -148,3 +158,10 @@ class RacketCompiler(ModuleCompiler):
             return []
         at = line_end(self.view.text, header.start())
         return [(modules[0], Edit(at, at, f"\n(require {modules[0]})"))]
+
+
+def _unseen_of(offer: Offer) -> int:
+    """A `require` form with no argument names no library, so it is a macro of the project."""
+    source = offer.transfer.source
+    is_macro = source.kind == "unreadable" and " " not in source.name
+    return compiler.MACROS_UNSEEN if is_macro else offer.unseen

@@ -8,7 +8,7 @@ import os
 from functools import cache
 
 from lispread_server.analysis.manuals import Entry
-from lispread_server.analysis.modules.compiler import STANDARD
+from lispread_server.analysis.modules.compiler import DESCRIBED, STANDARD
 
 
 @cache
@@ -22,7 +22,10 @@ def _sections() -> dict[str, str]:
 def _table(module: str) -> dict[str, Entry]:
     same, *others = _sections()[module].split("\n")
     rows = ([*line.split(" ", 2), ""] for line in others if line)
-    return dict.fromkeys(same.split(), STANDARD) | {r[0]: Entry(r[1], r[2]) for r in rows}
+    own = {row[0]: Entry(row[1], row[2]) for row in rows}
+    if module.startswith("syntax/"):  # a language may have a macro of its own under a standard name
+        own |= {key: DESCRIBED for key, each in own.items() if each.kind == "macro"}
+    return dict.fromkeys(same.split(), STANDARD) | own
 
 
 def exports_of(module: str) -> dict[str, Entry] | None:

@@ -122,11 +122,17 @@ def _check_format(compiler: Compiler, directives: Directives, arguments: list[Pl
             raise _Fault(f"{said}, but is given {given or 'none'}", template)
 
 
+def _signatures(compiler: Compiler, call: Call) -> tuple[Signature, ...]:
+    if call.site.how == walk.PLACE:
+        return compiler.place_signatures(call.name, call.known)
+    return compiler.signatures(call.known)
+
+
 def _fault(compiler: Compiler, call: Call) -> _Fault | None:
     arguments, faults = _Arguments(compiler, call), []
     if any(each.node.kind in matching.UNCOUNTED for each in arguments.all):
         return None
-    signatures: tuple[Signature | None, ...] = compiler.signatures(call.known) or (None,)
+    signatures: tuple[Signature | None, ...] = _signatures(compiler, call) or (None,)
     for signature in signatures:
         try:
             arguments.check(signature)
@@ -159,13 +165,12 @@ def _is_plain_use(call: Call) -> bool:
 
 def findings(compiler: Compiler, found: Walk) -> Iterator[Finding]:
     for call in found.calls:
-        is_other_place = call.site.how == walk.PLACE and call.known.entry is None
-        fault = _fault(compiler, call) if _is_plain_use(call) and not is_other_place else None
+        fault = _fault(compiler, call) if _is_plain_use(call) else None
         if fault is None or not compiler.is_settled(call.name, call.known, len(call.elements) - 1):
             continue
         head, at = call.elements[0], fault.at or call.elements[0]
         message = f"{quoted(compiler.view.text, head)} {fault.said}"
-        labels = [f"`{each.label(call.name.key)}`" for each in compiler.signatures(call.known)]
+        labels = [f"`{each.label(call.name.key)}`" for each in _signatures(compiler, call)]
         fixes = []
         if fault.instead:
             message += f"; did you mean `{fault.instead}`?"

@@ -26,7 +26,8 @@ def difference(typed: str, meant: str) -> int:
         is_doubled = at > 0 and a[0] == typed[at - 1] and a[0].isalpha()
         return SLIP if is_doubled and b[:1].isalpha() else LIKENESS
     if b[1:] == a:
-        return SLIP if at > 0 and b[:2].isalpha() and len(b) > 1 else LIKENESS
+        is_inside = at > 0 and len(b) > 1 and meant[at - 1 : at + 2].isalpha()
+        return SLIP if is_inside else LIKENESS
     return FAR
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple, cast
 
@@ -35,6 +36,9 @@ class _Verdict(NamedTuple):
 class _Judge:
     def __init__(self, compiler: Compiler, found: Walk, name: Occurrence, site: Site) -> None:
         self._compiler, self._name, self._site = compiler, name, site
+        # A free name that is used again and again is one that a macro makes.
+        counts = Counter(each.key for each, _ in found.free)
+        self._usual = [key for key, count in counts.items() if count > 1 and counts[name.key] == 1]
         self._around = [
             each
             for each in found.unexplained
@@ -100,14 +104,17 @@ class _Judge:
         name = self._name
         own = [each for scope in name.scope.chain() for each in scope.bindings()]
         keys = [each.key for each in own if each.space == name.space]
-        return spelling.nearest(name.key, [*keys, *self._compiler.visible(name)])
+        return spelling.nearest(name.key, [*keys, *self._compiler.visible(name), *self._usual])
 
     def _is_slip(self, distance: int, meant: str) -> bool:
         """Whether the part that differs is no word that a macro could have been given."""
         pairs = zip(_PIECE.findall(self._name.key), _PIECE.findall(meant), strict=False)
         piece = next((typed for typed, right in pairs if typed != right), "")
-        is_long_enough = len(piece) > 2
-        return distance == spelling.SLIP and is_long_enough and not self._is_spelt_nearby(piece)
+        if distance != spelling.SLIP or len(piece) < _SHORTEST_LIKENESS:
+            return False
+        name = self._name
+        part = Occurrence(piece, name.start, name.end, name.scope, name.space, records.HEAD)
+        return not (self._is_spelt_nearby(piece) or self._compiler.is_supplied(part, self._top))
 
     def _namesake(self) -> Binding | None:
         """A local binding in the same definition, which does not reach the name."""
@@ -119,6 +126,11 @@ class _Judge:
         ]
         return min(found, key=lambda each: abs(each.start - name.start), default=None)
 
+    def _is_beside_a_macro(self) -> bool:
+        """One in a body, which may define locals that it does not spell."""
+        scopes = [each for each in self._name.scope.chain() if not each.is_module]
+        return any(each.opens in scopes for each in self._around)
+
     def _is_like_a_local(self) -> bool:
         """Whether it is a plain word, used as a value, that is a parameter elsewhere."""
         name = self._name
@@ -127,8 +139,10 @@ class _Judge:
         if name.flags & records.HEAD or not name.key.isalpha() or not name.key.islower():
             return False
         bindings = self._compiler.names.analysis.bindings
-        is_inside = any(each.opens and not each.opens.is_module for each in self._around)
-        return not is_inside and any(e.key == name.key and e.kind == "parameter" for e in bindings)
+        is_exported = self._site.how == walk.PASSED_ON and name.scope.is_module
+        if is_exported or self._is_beside_a_macro():
+            return False
+        return any(e.key == name.key and e.kind == "parameter" for e in bindings)
 
     def _is_bracketed_variable(self) -> bool:
         name = self._name
@@ -165,7 +179,8 @@ class _Judge:
         if namesake is not None and not has_packages:
             # `(let ([width (width p)]) ...)` is usual, and a macro may have made the function.
             is_in_its_form = namesake.form.start < name.start < namesake.form.end
-            has_evidence |= not is_open or not (is_in_its_form or name.flags & records.HEAD)
+            is_unclear = is_in_its_form or name.flags & records.HEAD or self._is_beside_a_macro()
+            has_evidence |= not is_open or not is_unclear
         has_evidence |= not has_packages and is_like_a_local
         has_evidence |= not is_open and bool(imports or (other_use and "-" not in name.key))
         has_evidence |= not is_open and bool(other_use) and name.space == records.VALUES

@@ -254,7 +254,9 @@ class Walk:
         if not described.is_exact and self._compiler.known(head).needs_brackets:
             self.syntax_as_values.append((head, site))  # a word such as `else`
         elif not described.is_exact:
-            self._keep_out(site, None, head.key not in self._compiler.open_books)
+            is_open = head.key not in self._compiler.open_books
+            if is_open or "<imports or exports>" not in described.grammar:
+                self._keep_out(site, None, is_open)
         elif described.defines == "module" and self._is_foreign(head, elements):
             return
         elif not match.fits(described.grammar, site.placed, elements):
