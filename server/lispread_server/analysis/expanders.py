@@ -15,6 +15,7 @@ from lispread_server.analysis.spelling import RefusedError, Subject, where
 
 _MOST_EXPANDERS = 60
 _DIRECTIVE = re.compile(r"~[:@,\d]*.")
+_QUOTED = re.compile(r"(?:(?<!#)'|\(quote\s+),?([^\s()\[\]]+)")
 _DEEPEST_ARGUMENT = 3  # lists between a macro and a name that it takes
 
 
@@ -43,6 +44,13 @@ def _is_output(name: Occurrence) -> bool:
     return name.scope.in_template or bool(name.flags & records.QUOTED)
 
 
+def _is_expanded_later(file: Names, name: Occurrence) -> bool:
+    """Whether it is resolved where a macro or a symbol macro is used, and not where it stands."""
+    forms = [each for each in forms_around(file.view, name.start) if parts_of(each)[1:]]
+    bindings = (parts_of(each)[1] for each in forms if file.head(each) == "symbol-macrolet")
+    return name.scope.in_template or any(name.start < each.end for each in bindings)
+
+
 def check_hygiene(file: Names, names: list[Occurrence], subject: Subject) -> None:
     """A macro that builds its output from plain symbols may use, or bind, a local of its caller."""
     binding, keys = subject.binding, (subject.key, subject.new_key)
@@ -62,13 +70,14 @@ def check_hygiene(file: Names, names: list[Occurrence], subject: Subject) -> Non
                 raise RefusedError(f"the macro `{head.key}` at {place} spells the name itself")
     rivals = (
         name
-        for name in file.analysis.occurrences
-        if name.key == binding.key and name.flags & records.BINDS and name.space == binding.space
+        for name in user.analysis.occurrences
+        if name.key in keys and name.flags & records.BINDS and name.space == binding.space
         if name.start not in own and region.start <= name.start < region.end
     )
-    if any(name.scope.in_template for name in names) and next(rivals, None):
+    if any(_is_expanded_later(file, name) for name in names) and (rival := next(rivals, None)):
         raise RefusedError(
-            f"a macro's output names `{binding.key}`, which is bound more than once here"
+            f"a macro's output names `{binding.key}`, and the `{rival.key}` at "
+            f"{where(file, rival.start)} could capture it"
         )
     if binding.scope.in_template:
         raise RefusedError(
@@ -139,3 +148,19 @@ def builds_from(file: Names, name: Occurrence, head: Occurrence, builders: tuple
     if path_to(file.view.root, name.start)[-2].node.kind != kinds.LIST:
         return False
     return any(inner.key in builders for _, inner in names_in_expanders(file, head))
+
+
+def quotes_argument(file: Names, name: Occurrence, head: Occurrence) -> bool:
+    """Whether the project's macro at `head`, which is given `name`, may also use its spelling."""
+    meaning = file.meaning(head)
+    place = meaning.places[0] if meaning and meaning.places else None
+    if place is None or place.kind != "macro" or name.flags & records.HEAD:
+        return False
+    is_own = place.path == file.path or file.sources.holds(place.path)
+    expander, form = (file.definition_at(place) if is_own else None) or (None, None)
+    if expander is None or form is None:
+        return False
+    inside = [each for each in expander.analysis.occurrences if form.start <= each.start < form.end]
+    given = {each.key for each in inside if each.kind in ("pattern", "parameter")}
+    quoted = _QUOTED.findall(expander.view.text, form.start, form.end)
+    return not given.isdisjoint(map(expander.view.vocabulary.key, quoted))

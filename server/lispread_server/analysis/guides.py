@@ -11,6 +11,7 @@ from lispread_server.analysis.headers import Header
 from lispread_server.analysis.names import Names, Use
 from lispread_server.analysis.racket.guide import RacketGuide
 from lispread_server.analysis.scheme.guide import SchemeGuide
+from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.signatures import Signature
 from lispread_server.analysis.view import View
@@ -42,11 +43,23 @@ def guide_of(names: Names) -> Guide:
     return _GUIDES[names.view.vocabulary.module_system](names)
 
 
+def _may_be(use: Use, documented: Documented) -> bool:
+    """A field, a message or a word of `loop` is not the function that has its spelling."""
+    name = use.occurrence
+    if name is None or not (name.flags & records.INERT or name.owner):
+        return True
+    is_word = bool(name.flags & records.SYNTAX) and documented.entry.kind == "macro"
+    return is_word or (bool(name.flags & records.QUOTED) and use.meaning is not None)
+
+
 def about(names: Names, use: Use, aliases: int = _MOST_ALIASES) -> About | None:
     guide, meaning = guide_of(names), use.meaning
     place = meaning.places[0] if meaning and meaning.places else None
     is_own = place is not None and (place.path == names.path or names.sources.holds(place.path))
-    documented = None if is_own else guide.documented(use)
+    only_adds = meaning is not None and all(each.kind in _ADDITIONS for each in meaning.places)
+    documented = None if is_own and not only_adds else guide.documented(use)
+    if documented and not _may_be(use, documented):
+        documented = None
     if documented and documented.signatures:
         return About(documented.signatures, None, documented)
     defined = _defined(guide, meaning) if meaning and place else None

@@ -88,6 +88,10 @@ class System:
         """The files that may use even the names that this one does not share."""
         return ()
 
+    def included(self, path: str) -> Iterable[str]:
+        """The files whose text is part of this one's modules."""
+        return ()
+
     def is_installed(self, path: str) -> bool:
         """Whether a package manager keeps the file."""
         return False

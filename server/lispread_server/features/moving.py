@@ -13,11 +13,14 @@ from lispread_server.features.safety import doubt_over
 
 
 def _may_change(project: Project, moves: Mapping[str, str]) -> set[str]:
-    """The files that spell a part of an old name, and those that move."""
+    """The files that spell a part of an old name, those that move, and what those include."""
     stems = (os.path.splitext(os.path.basename(old))[0].rpartition(" ")[2] for old in moves)
     spelling = (path for stem in stems for path in project.sources.mentioning(stem))
     every = project.sources.mentioning("")
-    return {*spelling, *(path for path in every if any(is_within(path, old) for old in moves))}
+    moving = [path for path in every if any(is_within(path, old) for old in moves)]
+    views = ((path, project.sources.view(path)) for path in moving)
+    included = (e for path, view in views if view for e in project.system(view).included(path))
+    return {*spelling, *moving, *included}
 
 
 def edits(project: Project, moves: Mapping[str, str]) -> Iterator[tuple[str, View, list[Edit]]]:

@@ -12,6 +12,9 @@ LANG = "#lang racket\n"
 SYSTEM = """(defsystem "s" :components ((:file "a") (:static-file "b.txt")
   (:module "src" :depends-on ("a") :components ((:file "b") (:file "c" :depends-on ("b"))))))"""
 LISP = {"s.asd": SYSTEM, "a.lisp": "", "b.txt": "", "src/b.lisp": "", "src/c.lisp": ""}
+NEEDY = '(defsystem "s" :components ((:file "a") (:file "x" :depends-on ((:feature :sbcl "a")))))'
+INCLUDING = {"m.rkt": LANG + '(include "i.rktl")', "i.rktl": '(require "a.rkt")', "a.rkt": LANG}
+MANUAL = '#lang scribble/manual\n@include-section["b.scrbl"]'
 SHOP = {"info.rkt": '#lang info\n(define collection "shop")', "b.rkt": LANG}
 
 
@@ -59,6 +62,11 @@ def racket(user):
         (LISP, "src/b.lisp", "src/d.lisp", SYSTEM.replace('"b"', '"d"')),
         (LISP, "a.lisp", "src/a.lisp", SYSTEM.replace('"a"', '"src/a"')),
         (LISP, "src", "code", SYSTEM.replace('"src"', '"code"')),
+        (LISP, "src/c.lisp", "src/c.cl", SYSTEM.replace('("b"))', '("b") :type "cl")')),
+        (LISP | {"s.asd": NEEDY}, "a.lisp", "z.lisp", NEEDY.replace('"a"', '"z"')),
+        (INCLUDING, "i.rktl", "d/i.rktl", '(include "d/i.rktl")'),
+        ({"a.scrbl": MANUAL, "b.scrbl": ""}, "b.scrbl", "c.scrbl", MANUAL.replace("b.s", "c.s")),
+        (racket('(define-runtime-path p "lib")'), "lib", "src", '(define-runtime-path p "src")'),
         (LISP, "b.txt", "c.txt", SYSTEM.replace("b.txt", "c.txt")),
         (
             {
@@ -79,3 +87,10 @@ def test_a_move(project, files, old, new, wanted):
     found = moving.edits(Opened(home).project, {old: new})
     texts = [apply_edits(view.text, edits).removeprefix(LANG) for _, view, edits in found if edits]
     assert texts == [wanted] * bool(wanted)
+
+
+def test_an_included_files_imports_follow_its_includer(project):
+    home = os.path.realpath(project(INCLUDING))
+    moves = {os.path.join(home, "m.rkt"): os.path.join(home, "d", "m.rkt")}
+    found = moving.edits(Opened(home).project, moves)
+    assert [each.text for _, _, edits in found for each in edits] == ["../a.rkt", "../i.rktl"]

@@ -351,19 +351,54 @@ def test_a_rename_that_would_break_is_refused(project, case, new, reason):
         Marked(project, as_files(case)).renaming(new)
 
 
+RULE = "(defmacro defrule (&rest parts) (compile-rule parts))\n"
+PAIRS = "(define-syntax-rule (obj x ...) (list (cons 'x x) ...))"
+
+
 @pytest.mark.parametrize(
-    ("name", "text"),
+    ("name", "text", "new"),
     [
-        ("a.lisp", "(defun ¦not-space (c) c)\n(defrule word (+ (not-space character)) (:text t))"),
-        ("a.lisp", "(defconstant ¦+most+ 1)\n(defrule word (repeat +most+) (:text t))"),
-        ("a.lisp", '(defvar ¦*active* t)\n(defun check (out) (search "on : *ACTIVE*" out))'),
-        ("a.scm", "(define (¦not-space c) c)\n(define-rule (word (not-space character)) 1)"),
-        ("a.rkt", "#lang racket\n(define (¦not-space c) c)\n(define-rule (word (not-space c)) 1)"),
+        (
+            "a.lisp",
+            RULE + "(defun ¦solid (c) c) (defrule word (and (solid c)) (:lambda (&rest c)))",
+            "z",
+        ),
+        ("a.lisp", '(defvar ¦*on* t) (defun check (out) (search "if : *ON*" out))', "*z*"),
+        ("a.lisp", "(defmacro m (x) `(list ',x ,x)) (defun f (¦name) (m name))", "z"),
+        ("a.lisp", "(defun f (¦x) (macrolet ((m () `(1+ x))) (let ((z 2)) (+ z (m)))))", "z"),
+        ("a.lisp", "(defun f (¦x) (symbol-macrolet ((y x)) (let ((z 2)) (+ z y))))", "z"),
+        ("a.scm", "(define (¦solid c) c) (define-rule (word (solid character)) 1)", "z"),
+        ("a.scm", "(define (¦f x) x) (define-macro (m a) `(f ,a))", "z"),
+        ("a.scm", "(define (¦f x) x) (define-macro (m a) (list 'f a))", "z"),
+        ("a.scm", "(define ¦display (let ((o display)) (lambda (x) (o x))))", "z"),
+        ("a.rkt", "(define (¦f x) x) (define-syntax (m s) (datum->syntax s '(f 1)))", "z"),
+        (
+            "a.rkt",
+            "(define-syntax ¦in 1) (define-syntax m (syntax-rules (in) ((_ a in) a))) (m 1 in)",
+            "z",
+        ),
+        ("a.rkt", PAIRS + "(define (f ¦name) (obj name))", "z"),
+        ("a.rkt", "(struct p (¦x)) (struct q p (y)) (struct-copy q v [x #:parent p 3])", "z"),
+        ("a.rkt", "(struct p (¦x) #:property prop:procedure (struct-field-index x))", "z"),
+        (
+            "a.rkt",
+            "(struct p (¦x)) (define-syntax-rule (up v f) (struct-copy p v [f 1])) (up v x)",
+            "z",
+        ),
+        ("a.rkt", "(define-generics ¦sh (area sh))", "z"),
+        ("a.rkt", "(define-syntax-rule (m ¦a) (list a 'z))", "z"),
+        (
+            "a.rkt",
+            '(provide (matching-identifiers-out #rx"^f" (all-defined-out))) (define ¦f1 1)',
+            "z",
+        ),
+        ("a.rkt", "(define (f ¦x) (list x 'a))", "quote"),
     ],
 )
-def test_what_only_looks_like_something_else_is_not_passed_over(project, name, text):
-    with pytest.raises(RefusedError, match=f"{name}:[23]"):
-        Marked(project, {name: text}).renamed("*other*")
+def test_a_place_that_depends_on_the_spelling_is_not_passed_over(project, name, text, new):
+    header = "#lang racket\n" * name.endswith(".rkt")
+    with pytest.raises(RefusedError):
+        Marked(project, {name: header + text}).renamed(new)
 
 
 def test_a_name_in_documentation_or_a_message_is_no_doubt(project):

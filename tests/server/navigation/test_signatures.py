@@ -28,6 +28,12 @@ WITH = "(defmacro w ((var path &key mode) &body b) b)"
         ("a.lisp", WITH + "(w (s (car ¦)) 1)", "(car list)", "list"),
         ("a.lisp", "(defun f (a b) a) (f #+sbcl 1 #-sbcl 2 ¦)", "(f a b)", "b"),
         ("a.lisp", "(defun f (a &key b) a) (f :b ¦)", "(f a &key b)", None),
+        (
+            "a.lisp",
+            "(defmethod close ((x c) &key)) (close ¦)",
+            "(close stream &key abort)",
+            "stream",
+        ),
         ("a.scm", "(car ¦x)", "(car pair)", "pair"),
         (
             "a.scm",
@@ -77,6 +83,9 @@ def test_a_signature(project, name, text, label, marked):
         ("a.rkt", "(cond [a b]\n  ¦)"),
         ("a.rkt", "(lambda (car) (car ¦))"),
         ("a.rkt", "'(car ¦)"),
+        ("a.rkt", "(new c% [first ¦])"),
+        ("a.rkt", "(cond [list ¦])"),
+        ("a.lisp", "(handler-case 1 (error ¦))"),
         ("a.lisp", WITH + "(w (s p) ¦)"),
         ("a.lisp", "(defrule digit (or a b)) (digit ¦)"),
         ("a.lisp", "(defpackage :p (:use :cl) (:shadow :car)) (in-package :p) (car ¦)"),
@@ -129,3 +138,18 @@ def test_a_standard_name_has_its_signature_and_its_page(project, name, text, not
     assert found.note == note
     assert found.code.startswith(code)
     assert page in found.link
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "note"),
+    [
+        ("a.lisp", "(typecase x (¦list 1))", "A standard type."),
+        ("a.lisp", "(loop for x in l ¦count x)", None),
+        ("a.rkt", "(send o ¦add1 1)", None),
+        ("a.rkt", "(struct-copy a v [¦first 1])", None),
+        ("a.rkt", "(cond [¦else 1])", "A standard macro."),
+    ],
+)
+def test_a_spelling_alone_is_not_the_standard_function(project, name, text, note):
+    found = Marked(project, {name: text}).hover()
+    assert (found and found.note) == note

@@ -15,6 +15,7 @@ from lispread_server.analysis.scopes.parts import parts_of, top_level
 from lispread_server.analysis.view import View
 
 _DEEPEST_MODULE = 20
+_NEEDS = ("depends-on", "in-order-to")
 
 
 class AsdfSystem(NamedTuple):
@@ -95,15 +96,26 @@ class _Reader:
         listed = (each for value in options.get("components", []) for each in parts_of(value))
         components = [parts for parts in map(parts_of, listed) if parts[1:]]
         tables = [_options(parts[2:], self._text) for parts in components]
-        needs = [n for own in tables for each in own.get("depends-on", []) for n in parts_of(each)]
+        lists = [each for own in tables for word in _NEEDS for each in own.get(word, [])]
+        for each in lists:
+            lists += parts_of(each)
+        needs = [each for each in lists if each.node.kind == kinds.STRING]
         for parts, own in zip(components, tables, strict=True) if depth < _DEEPEST_MODULE else ():
             title = own.get("pathname", parts[1:2])[:1]
             old = self._name(title[0]) if title else ""
             target = os.path.normpath(os.path.join(folder, old))
+            types = own.get("type", [])[:1]
             is_source = "components" not in own and not os.path.isfile(target)
-            target += ".lisp" * is_source
+            suffix = f".{self._name(types[0]) if types else 'lisp'}" * is_source
+            target += suffix
             new = rewritten(old, target, folder, new_folder, moved) if old else None
-            if new is not None:
+            if new is not None and is_source and not moved(target).endswith(suffix):
+                new, suffix = os.path.splitext(new)
+                yield from (self._respelt(each, suffix[1:]) for each in types)
+                yield from [Edit(parts[-1].end, parts[-1].end, f' :type "{suffix[1:]}"')] * (
+                    not types
+                )
+            if new is not None and new != old:
                 uses = [] if "pathname" in own else [n for n in needs if self._name(n) == old]
                 yield from (
                     self._respelt(each, new + "/" * old.endswith("/")) for each in title + uses

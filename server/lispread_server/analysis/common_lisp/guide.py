@@ -60,8 +60,11 @@ class LispGuide(Guide):
         identity = use.answer.identity
         if isinstance(identity, Identity) and identity.symbol.package != STANDARD:
             is_likely = use.meaning is None and self._packages.gap(identity.symbol.package)
-            return self.manual.standard(use.key) if is_likely else None
-        return self.manual.standard(use.key)
+            if not is_likely:
+                return None
+        found = self.manual.standard(use.key)
+        is_type = use.occurrence is not None and use.occurrence.space == records.TYPES
+        return found._replace(kind="type", written="") if found and is_type else found
 
     def built_in(self, use: Use) -> list[Place]:
         identity = use.answer.identity

@@ -272,9 +272,12 @@ class ModuleSystem(System):
         names = {name for nesting in modules for name in self.exports(Address(path, nesting)).kinds}
         return names.union(*(_prefixes(t) for each in modules.values() for t in each.open_exports))
 
-    def insiders(self, path: str) -> Iterable[str]:
+    def included(self, path: str) -> Iterable[str]:
         for nesting in self.modules(path):
             yield from (each.path for each in self.unit(Address(path, nesting)))
+
+    def insiders(self, path: str) -> Iterable[str]:
+        yield from self.included(path)
         for word in self.private_doors:
             yield from self.files.mentioning(word)
 
@@ -338,9 +341,11 @@ class ModuleSystem(System):
         found: list[Edit] = []
         for span, module in reading.module_paths:
             source = cast(tuple[Nesting, Source], module)[1]
+            # An included file's imports start from the module that includes it.
+            base = self.host(Address(path)).path if source.kind == "file" else path
             is_elsewhere = source.kind != "sibling"
-            if is_elsewhere and (target := self.locate(path, Source(source.kind, source.name))):
-                found += relocation.edits(reading.view, path, span, source, target.path, moved)
+            if is_elsewhere and (target := self.locate(base, Source(source.kind, source.name))):
+                found += relocation.edits(reading.view, base, span, source, target.path, moved)
         return found
 
     def file_of_module(self, path: str, module: Hashable) -> str | None:

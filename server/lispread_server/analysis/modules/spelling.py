@@ -9,7 +9,7 @@ from typing import cast
 
 from lispread.tooling import Placed, kinds, path_to
 from lispread_server.analysis.answers import Unknown
-from lispread_server.analysis.expanders import check_hygiene
+from lispread_server.analysis.expanders import check_hygiene, names_in_expanders
 from lispread_server.analysis.macros import Macros
 from lispread_server.analysis.modules.declarations import Module
 from lispread_server.analysis.modules.linking import Address, ModuleSystem
@@ -24,11 +24,14 @@ from lispread_server.analysis.spelling import (
     Subject,
     Verdict,
     doubtful,
+    where,
 )
 from lispread_server.analysis.summaries import Link
 from lispread_server.analysis.view import Span
 
 _UNHYGIENIC = ("define-macro", "defmacro")
+_QUOTING_CODE = (*_UNHYGIENIC, "datum->syntax", "-macro-transformer")
+_QUOTES = (kinds.QUOTE, kinds.QUASIQUOTE)
 _REPEATS = re.compile(r"\s+\(?\.\.\.")
 _ERRORS = re.compile(r"error|^raise|violation|^assert")  # each takes the caller's name, to print
 
@@ -43,9 +46,14 @@ class ModuleSpelling(Spelling):
 
     def cautions(self, subject: Subject) -> Iterator[str]:
         home = subject.home
+        if subject.binding.kind == "pattern":
+            _check_template(subject)
         if not subject.is_lexical and home.system.is_shared(home.path, subject.key):
             if subject.new_key in home.view.vocabulary.standard:
                 raise RefusedError(f"`{subject.new_key}` is a standard name")
+            modules = cast(ModuleSystem, home.system).modules(home.path).values()
+            if any(each.has_unknown_export and each.open_exports for each in modules):
+                yield "a form that is not known picks the exports, and may go by their spelling"
             for name, importer, _ in self._rivals(home, subject.meaning.identity, subject.key):
                 if name:
                     yield f"{importer} also imports another `{name}`"
@@ -99,33 +107,46 @@ class ModuleSpelling(Spelling):
         return "/" in token.source(file.view.text)
 
     def _judge_field(self, file: Names, name: Occurrence, subject: Subject) -> Verdict:
-        """A macro may take a field by its name, at the head of a clause."""
+        """A macro may take a field by its name."""
         stems = {
             each.stem.key
             for each in subject.home.analysis.bindings
             if each.field is subject.binding and each.stem
         }
-        form = forms_around(file.view, name.start)[-2:]
+        form = forms_around(file.view, name.start)[-1:]
         is_clause = bool(form) and form[-1].start + 1 == name.start
-        is_named = name.flags & (records.QUOTED | records.LABEL) or file.kind(name)
-        if name.owner:
-            is_near = name.owner.endswith(tuple(stems))
-        else:
-            is_near = is_clause and not is_named and any(s in file.view.text for s in stems)
+        is_named = name.flags & records.LABEL or _is_under_quote(file, name) or file.kind(name)
+        is_word = name.flags & records.INERT and not (is_clause or name.flags & records.QUOTED)
+        is_open = not (is_named or is_word) and any(each in file.view.text for each in stems)
+        is_near = bool(name.owner) or is_open
         return doubtful("the field may also be named there") if is_near else OTHER
 
     def _judge_data(self, file: Names, name: Occurrence, subject: Subject) -> Verdict:
         forms = forms_around(file.view, name.start)
         if name.flags & records.QUOTED:
             is_for_error = bool(forms) and _ERRORS.search(file.head(forms[-1])) is not None
-            is_looked_up = not is_for_error and self._looks_up(file, subject)
-            return (
-                doubtful("it is quoted, and code there finds names at run time")
-                if is_looked_up
-                else OTHER
+            if is_for_error:
+                return OTHER
+            if any(word in file.view.text for word in _QUOTING_CODE) and _is_like_code(file, name):
+                return doubtful("it is quoted, and a macro there may make code of it")
+            if self._looks_up(file, subject):
+                return doubtful("it is quoted, and code there finds names at run time")
+            heads = filter(None, map(Macros(file).head, forms[::-1]))
+            user = next((each for each in heads if each.flags & records.LEARNED), None)
+            inside = names_in_expanders(file, user) if user else ()
+            is_literal = not _is_under_quote(file, name) and any(
+                n.key == name.key for _, n in inside
             )
+            return doubtful("the macro may match it as a literal") if is_literal else OTHER
         macros = Macros(file)
-        for head in filter(None, map(macros.head, forms[::-1])):
+        for form in forms[::-1]:
+            if (head := macros.head(form)) is None:
+                continue
+            is_own_form = (
+                file.path == subject.home.path and form.start == subject.binding.form.start
+            )
+            if is_own_form and not name.flags & (records.LABEL | records.SYNTAX | records.MESSAGE):
+                return doubtful("the form that defines it spells it again")
             meaning = file.meaning(head)
             if meaning and meaning.places and file.sources.holds(meaning.places[0].path):
                 return doubtful(f"this `{head.key}` is the project's own")
@@ -184,6 +205,29 @@ class ModuleSpelling(Spelling):
                     names |= passed
                     exporters += [path] * (bool(passed) and path not in exporters)
                 yield "", path, False
+
+
+def _is_under_quote(file: Names, name: Occurrence) -> bool:
+    """Rather than given to a macro that takes it as data."""
+    path = path_to(file.view.root, name.start)
+    return any(each.node.kind in _QUOTES or file.head(each).endswith("quote") for each in path)
+
+
+def _is_like_code(file: Names, name: Occurrence) -> bool:
+    """Whether it is quoted alone, or is in a quoted list that starts with a name."""
+    around = path_to(file.view.root, name.start)[-2]
+    return around.node.kind in _QUOTES or bool(file.head(around))
+
+
+def _check_template(subject: Subject) -> None:
+    """A pattern variable is replaced under a quote too."""
+    region, file = subject.binding.scope.form, subject.home.of_keys([subject.new_key])
+    for name in file.analysis.occurrences if file else ():
+        is_inside = region.start <= name.start < region.end and name.scope.in_template
+        if is_inside and name.key == subject.new_key:
+            raise RefusedError(
+                f"it would capture the `{name.key}` at {where(subject.home, name.start)}"
+            )
 
 
 def _may_be_local(file: Names, name: Occurrence, subject: Subject) -> bool:

@@ -3,18 +3,28 @@
 from __future__ import annotations
 
 import os
+import re
 
+from lispread import Edit
 from lispread.tooling import DIALECTS, Vocabulary, kinds, path_to
 from lispread_server.analysis.files import Files, listing
 from lispread_server.analysis.modules.linking import Address, ModuleSystem
 from lispread_server.analysis.modules.transfers import Source
+from lispread_server.analysis.moves import Moved, rewritten
 from lispread_server.analysis.queries import derived
 from lispread_server.analysis.racket.declarations import RacketReading
 from lispread_server.analysis.racket.installation import Collections, Installation
 from lispread_server.analysis.scopes.parts import is_form
+from lispread_server.analysis.system import Reading
 from lispread_server.analysis.view import View
 
 _RELATIVE = ("file", "included")  # kinds of source
+# Paths that start from the file, though they are no imports.
+_OTHER_PATHS = re.compile(
+    r"""(?:[(@]include-section[\s\[]+ | \(define-runtime-(?:module-)?path(?:-index)?\s+\S+\s+
+    | \#lang\ reader\s+ | \#reader\s*) "([^"\\\n\0]+)" """,
+    re.X,
+)
 _IMPORTS = ("require", "local-require", "#%require")
 _NOT_MODULES = ("only-in", "except-in", "rename-in")  # after their first argument
 # The collections of Racket's own distribution that programs use most.
@@ -95,6 +105,18 @@ class RacketModules(ModuleSystem):
         outermost = [nesting for nesting in modules if len(nesting) == 1]
         is_wrapped = not modules[()].imports and len(outermost) == 1  # it is one `module` form
         return Address(path, outermost[0] if is_wrapped else ())
+
+    def relocations(self, path: str, reading: Reading, moved: Moved) -> list[Edit]:
+        found, view = super().relocations(path, reading, moved), reading.view
+        folder, new_folder = os.path.dirname(path), os.path.dirname(moved(path))
+        for written in _OTHER_PATHS.finditer(view.text):
+            around = path_to(view.root, written.start(1))
+            target = os.path.normpath(os.path.join(folder, written[1]))
+            is_code = not any(each.node.kind in kinds.COMMENTS for each in around)
+            new = rewritten(written[1], target, folder, new_folder, moved)
+            if is_code and new is not None and os.path.exists(target):
+                found.append(Edit(*written.span(1), new))
+        return found
 
     def typed_module_name(self, view: View, offset: int) -> str | None:
         around = path_to(view.root, max(offset - 1, 0))

@@ -50,6 +50,13 @@ class SchemeSpelling(ModuleSpelling):
         """A top level runs in order, so a use before a definition may be of the standard name."""
         is_earlier = file.path == subject.home.path and use.start < subject.binding.start
         is_at_top = use.occurrence is not None and use.occurrence.scope.is_module
+        form = subject.binding.form
+        if (
+            file.path == subject.home.path
+            and subject.kind == "variable"
+            and use.start > subject.binding.start
+        ):
+            is_earlier = is_at_top = use.start < form.end and subject.binding.scope.is_module
         is_export = any(start <= use.start < end for start, end in _declarations(file))
         if is_earlier and is_at_top and not is_export and use.key in file.view.vocabulary.standard:
             return doubtful("it may be the standard one, before its definition")

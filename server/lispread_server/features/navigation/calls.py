@@ -119,7 +119,9 @@ def _help(names: Names, forms: list[Placed], offset: int) -> Help | None:
     name = use and use.occurrence
     if use is None or name is None or name.flags & records.BINDS:
         return None
-    if name.flags & records.QUOTED and not name.scope.in_template:
+    if not name.flags & records.HEAD or (
+        name.flags & records.QUOTED and not name.scope.in_template
+    ):
         return None
     found, guide = about(names, use), guide_of(names)
     if found is None:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from lispread.tooling import Placed, kinds, path_to
-from lispread_server.analysis.expanders import builds_from
+from lispread_server.analysis.expanders import builds_from, quotes_argument
 from lispread_server.analysis.macros import Macros
 from lispread_server.analysis.names import Names, Use
 from lispread_server.analysis.scopes import records
@@ -83,9 +83,14 @@ class Sweep:
             binder = None if is_special else self._macros.rebinding(name, names)
             if binder is not None:
                 return doubtful(f"`{binder[0].key}` may bind it; declare that macro under [forms]")
-            forms = [] if subject.is_lexical else forms_around(file.view, name.start)[-1:]
-            for head in filter(None, map(self._macros.head, forms)):
-                if builds_from(file, name, head, self._spelling.builders):
+            for head in filter(
+                None, map(self._macros.head, forms_around(file.view, name.start)[-1:])
+            ):
+                if not name.scope.in_template and quotes_argument(file, name, head):
+                    return doubtful(f"`{head.key}` may also use it as a symbol")
+                if not subject.is_lexical and builds_from(
+                    file, name, head, self._spelling.builders
+                ):
                     return doubtful(f"`{head.key}` may build another name from it")
         return self._spelling.judge_use(file, use, subject)
 

@@ -8,9 +8,13 @@ from lispread import parse
 from lispread_server.analysis.answers import Meaning, Unknown
 from lispread_server.analysis.files import is_within
 from lispread_server.analysis.names import Names, Use
+from lispread_server.analysis.scopes import records
 from lispread_server.analysis.spelling import RefusedError, Subject
 
-_RESERVED = re.compile(r"(?:_|\.\.\.\+?|&.*|nil)\Z")
+# The reader's abbreviations stand for the last of these, with no trace in the text.
+_RESERVED = re.compile(
+    r"(?:_|\.\.\.\+?|&.*|nil|#%.*|(?:quasi|un)?(?:quote|syntax)(?:-splicing)?)\Z"
+)
 
 
 def is_editable(names: Names, path: str) -> bool:
@@ -29,6 +33,8 @@ def renamable(names: Names, offset: int) -> tuple[Use, Meaning]:
         raise RefusedError("there is no name here")
     meaning = use.meaning
     if meaning is None or not meaning.places:
+        if use.occurrence is not None and use.occurrence.flags & records.INERT:
+            raise RefusedError(f"`{use.key}` is not used as a variable or a function here")
         is_bound = use.occurrence is not None and use.occurrence.binding is not None
         what = "is a special variable that is" if is_bound else "is"
         is_told = isinstance(use.answer, Unknown) and not use.answer.is_foreign
