@@ -24,7 +24,10 @@ class Vocabulary:
     modules: frozenset[str] = frozenset()
     wrappers: frozenset[str] = frozenset()
     datum_comment: str = "#;"
-    has_packages: bool = False
+    has_packages: bool = False  # so that a name may be qualified, and a keyword is a symbol
+    has_namespaces: bool = False  # whether functions, variables and types have one each
+    defines_globally: bool = False  # whether a definition is global wherever it stands
+    nil_is_empty_list: bool = False
     folds_case: bool = False
     keywords_take_values: bool = False
     sections: dict[str, int] = attrs.field(factory=dict)  # commands that start a section, by depth

@@ -39,7 +39,7 @@ def _titled(view: View, each: Defining) -> list[Definition]:
     while (
         len(parts) > 2
         and view.text.startswith("#:", parts[0].start)
-        and not view.vocabulary.has_packages
+        and view.vocabulary.keywords_take_values
     ):
         parts = parts[2:]
     if not parts:

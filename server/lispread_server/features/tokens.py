@@ -65,7 +65,7 @@ def _type_of_name(name: Occurrence, view: View) -> int:
         return _QUOTED if flags & records.QUOTED else _VARIABLE
     standard: str = view.vocabulary.standard.get(name.key, "")
     is_called = flags & records.HEAD or name.space == records.FUNCTIONS
-    if view.vocabulary.has_packages and not is_called:
+    if view.vocabulary.has_namespaces and not is_called:
         found = _TYPE if name.space == records.TYPES else _VARIABLE
         return found + (
             STANDARD if standard.startswith("variable") or (standard and name.space) else 0

@@ -196,7 +196,7 @@ class Analysis:
             self._parts_later(placed, scope, AS_QUOTED)
         elif (
             kind == kinds.QUASIQUOTE or self._is_marked(placed, "#~")
-        ) and not ledger.has_packages:
+        ) and self.view.vocabulary.has_hygiene:
             self._parts_later(placed, scope, 1)
         elif kind == kinds.QUASIQUOTE or kind == kinds.SYNTAX or kind == kinds.QUASISYNTAX:
             self._parts_later(placed, template_in(scope, placed), AS_EXPRESSION)
@@ -207,7 +207,7 @@ class Analysis:
             )
 
     def _escapes(self, kind: int, scope: Scope) -> bool:
-        if self._ledger.has_packages:
+        if not self.view.vocabulary.has_hygiene:
             return kind == kinds.UNQUOTE or kind == kinds.UNQUOTE_SPLICING
         return scope.in_template and (kind == kinds.UNSYNTAX or kind == kinds.UNSYNTAX_SPLICING)
 
@@ -266,7 +266,7 @@ class Analysis:
         if (
             head.defines
             and not may_define
-            and not ledger.has_packages
+            and not ledger.defines_globally
             and not key.startswith("def")
         ):
             is_syntax = (
@@ -279,14 +279,14 @@ class Analysis:
             self._call(form, parts_of(form)[1:], scope, at_top)
         elif is_wanted or head.defines or rule.defines:
             parts = parts_of(form)
-            if head.defines and not may_define and not ledger.has_packages:
+            if head.defines and not may_define and not ledger.defines_globally:
                 scope = Scope(scope, form)
             binder = Binder(ledger, form, head.model, scope)
             if head.defines and not scope.in_template:
                 kind = self._value_kind(parts) if head.defines == "value" else head.defines
                 binder.defining = Defining(form, key, "variable" if kind == "values" else kind)
                 binder.defining.binds = rule.binds
-                if may_define or ledger.has_packages or not rule.binds:
+                if may_define or ledger.defines_globally or not rule.binds:
                     ledger.defining.append(binder.defining)
             known = len(ledger.bindings)
             binder.run(rule, parts)
@@ -301,7 +301,7 @@ class Analysis:
             ledger.occurrences.append(ledger.occurrence(parts[0], scope, space, flags))
         at_top = may_define and scope.is_module
         defining: Defining | None = None
-        if not may_define and not ledger.has_packages:
+        if not may_define and not ledger.defines_globally:
             scope = Scope(scope, form)
         elif learned.defines and not scope.in_template:
             defining = Defining(form, ledger.key(parts[0]), learned.defines)
@@ -335,7 +335,7 @@ class Analysis:
 
     def _splices(self, form: Placed) -> bool:
         head = self.view.head(form.node, form.start)
-        return self._ledger.has_packages or "begin" in head or "def" in head
+        return self._ledger.defines_globally or "begin" in head or "def" in head
 
     def _value_kind(self, parts: list[Placed]) -> str:
         if len(parts) > 1 and parts[1].node.kind == kinds.LIST:

@@ -35,12 +35,15 @@ class Ledger:
         "_starts",
         "bindings",
         "declarations",
+        "defines_globally",
         "defining",
         "evaluated",
         "exported",
+        "has_namespaces",
         "has_packages",
         "module_forms",
         "modules",
+        "nil_is_empty_list",
         "occurrences",
         "tasks",
         "view",
@@ -50,6 +53,9 @@ class Ledger:
         """`wanted` are in order and apart."""
         self.view = view
         self.has_packages: bool = view.vocabulary.has_packages
+        self.has_namespaces: bool = view.vocabulary.has_namespaces
+        self.defines_globally: bool = view.vocabulary.defines_globally
+        self.nil_is_empty_list: bool = view.vocabulary.nil_is_empty_list
         self._starts = [span[0] for span in wanted]
         self._ends = [span[1] for span in wanted]
         self._libraries: dict[str, bool] = {}
@@ -89,7 +95,7 @@ class Ledger:
             self.tasks.append(Task(placed, scope, how))
 
     def home_of_definitions(self, scope: Scope) -> Scope:
-        return scope.module if self.has_packages and not scope.in_template else scope
+        return scope.module if self.defines_globally and not scope.in_template else scope
 
     def key(self, placed: Placed) -> str:
         return self.view.key(placed.start, placed.end)
@@ -97,7 +103,7 @@ class Ledger:
     def space_of(self, kind: str) -> int:
         if kind == "sort":
             return records.SORTS
-        return records.SPACES.get(kind, records.VALUES) if self.has_packages else records.VALUES
+        return records.SPACES.get(kind, records.VALUES) if self.has_namespaces else records.VALUES
 
     def occurrence(self, placed: Placed, scope: Scope, space: int, flags: int) -> Occurrence:
         found = Occurrence(self.key(placed), placed.start, placed.end, scope, space, flags)
@@ -149,7 +155,7 @@ class Ledger:
 
     def _binds_nothing(self, found: Occurrence, kind: str) -> bool:
         key, scope = found.key, found.scope
-        if not key or (self.has_packages and (key == "nil" or ord(key[0]) == codes.AMPERSAND)):
+        if not key or (self.nil_is_empty_list and (key == "nil" or ord(key[0]) == codes.AMPERSAND)):
             found.flags |= records.SYNTAX if key != "nil" else 0
             return True
         if kind == "pattern" or kind == "matched":
@@ -168,13 +174,13 @@ class Ledger:
         return False
 
     def is_marker(self, symbol: Placed) -> bool:
-        if not self.has_packages or ord(self.view.text[symbol.start]) != codes.AMPERSAND:
+        if ord(self.view.text[symbol.start]) != codes.AMPERSAND:
             return False
         return self.key(symbol) in self.view.vocabulary.markers
 
     def is_nil(self, placed: Placed) -> bool:
         """Whether it is a name for the empty list."""
-        return self.has_packages and placed.node.width == 3 and self.key(placed) == "nil"
+        return self.nil_is_empty_list and placed.node.width == 3 and self.key(placed) == "nil"
 
     def is_filler(self, placed: Placed, scope: Scope) -> bool:
         """Whether it stands for any number of elements of a template."""

@@ -264,7 +264,7 @@ class Match:
 
     def _is_nil(self, item: Placed) -> bool:
         """Whether it is both a name and the empty list."""
-        if not self._has_packages:
+        if not self._view.vocabulary.nil_is_empty_list:
             return False
         if item.node.kind == kinds.LIST:
             return not item.data()

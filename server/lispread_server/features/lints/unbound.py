@@ -77,7 +77,7 @@ class _Judge:
 
     def _is_spelt_nearby(self, word: str, seems_local: bool = False) -> bool:
         around = self._around
-        if self._compiler.view.vocabulary.has_packages:  # a definition is never local to a body
+        if self._compiler.view.vocabulary.defines_globally:
             around = [e for e in around if e.opens is None and e.reach.node.kind != kinds.ROOT]
         return any(self._spells(each, word, seems_local) for each in around)
 
@@ -155,7 +155,7 @@ class _Judge:
         space = records.VALUES if name.space == records.FUNCTIONS else records.FUNCTIONS
         other = Occurrence(name.key, name.start, name.end, name.scope, space, name.flags)
         other.binding = name.scope.lookup(name.key, space)
-        if not self._compiler.view.vocabulary.has_packages:
+        if not self._compiler.view.vocabulary.has_namespaces:
             return ""
         nature = self._compiler.known(other).nature
         if nature in (seen.FREE, seen.UNKNOWN):
@@ -166,29 +166,31 @@ class _Judge:
         compiler, name = self._compiler, self._name
         unseen = compiler.unseen(name)
         twin, is_like_a_local = self._idle_twin(), self._is_like_a_local()
-        has_packages = compiler.view.vocabulary.has_packages
-        scopes = [] if has_packages else name.scope.chain()
+        defines_globally = compiler.view.vocabulary.defines_globally
+        scopes = [] if defines_globally else name.scope.chain()
         is_open = bool(unseen) or any(each.opens in scopes for each in self._around)
         namesake, other_use = self._namesake(), self._other_use()
         is_local_slip = namesake is not None and namesake.space == name.space
-        is_local_slip = has_packages and (is_local_slip or self._is_bracketed_variable())
+        is_local_slip = defines_globally and (is_local_slip or self._is_bracketed_variable())
         distance, meant = (spelling.SLIP, twin) if twin else self._meant()
         imports = [] if is_open else compiler.imports_for(name)
         is_slip = bool(twin) or self._is_slip(distance, meant)
         has_evidence = is_slip or is_local_slip
-        if namesake is not None and not has_packages:
+        if namesake is not None and not defines_globally:
             # `(let ([width (width p)]) ...)` is usual, and a macro may have made the function.
             is_in_its_form = namesake.form.start < name.start < namesake.form.end
             is_unclear = is_in_its_form or name.flags & records.HEAD or self._is_beside_a_macro()
             has_evidence |= not is_open or not is_unclear
-        has_evidence |= not has_packages and is_like_a_local
+        has_evidence |= not defines_globally and is_like_a_local
         has_evidence |= not is_open and bool(imports or (other_use and "-" not in name.key))
         has_evidence |= not is_open and bool(other_use) and name.space == records.VALUES
         if not has_evidence and (is_open or compiler.may_be_newer(name)):
             return None
         if self._is_spelt_nearby(name.key, bool(twin) or is_like_a_local):
             return None
-        if not (is_local_slip or (twin and has_packages)) and compiler.is_supplied(name, self._top):
+        if not (is_local_slip or (twin and defines_globally)) and compiler.is_supplied(
+            name, self._top
+        ):
             return None
         is_like = distance < spelling.FAR and len(name.key) >= _SHORTEST_LIKENESS
         meant = meant if is_slip or (is_like and not (namesake or other_use or imports)) else ""
