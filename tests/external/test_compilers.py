@@ -59,7 +59,7 @@ SEEDS = {
     (cond [(null? rest) (when a b)]
           [else (for/fold ([sum 0]) ([x rest] #:when x) (if x sum (loop (cdr rest))))]))
   (case n [(1) (let* ([k (lambda (v) v)]) (k a))] [else (match xs [(list y) y])]))""",
-    "common-lisp": """(defun f (xs &optional (n 1) &key by)
+    "common-lisp": """(defun f (xs &key (n 1) by)
   (let* ((a n) (b by))
     (dolist (x xs) (when x (setf a (cons x b))))
     (flet ((g (v) (if v a b)))

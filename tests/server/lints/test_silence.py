@@ -47,6 +47,9 @@ def test_a_trap(project, number):
         ("a.lisp", "(in-package :unseen)\n(if 1 2 3 4)"),
         ("a.scm", f"{GUILE}(cond-expand (chicken (if)) (else 1)) (current-output-port 1)"),
         ("a.scm", f'{GUILE}(load-extension "a" "init")\n(frobnicate)'),
+        ("a.scm", "(define* (f a b) (eval a))\n(f 1)\n(#/a+/ (f))"),
+        ("a.scm", "(define x ::int 20)"),
+        ("a.scm", "(1 a) (2 b) (3 c)"),
         ("a.scm", "(define (f #!optional (x 1)) (let ((y)) (printf x y)))\n(exit 1 2)"),
     ],
 )

@@ -184,13 +184,18 @@ class LispCompiler(Compiler):
         is_own = any(part.is_defined for part in self._packages.own_parts(symbol.package))
         if not is_own or self._packages.gap(symbol.package):
             return compiler.LIBRARY_UNSEEN
-        return compiler.MACROS_UNSEEN if self.is_partial else compiler.ALL_SEEN
+        # Another package may be filled from outside Lisp, as an implementation's own is.
+        is_foreign = self.is_partial or name.flags & records.QUALIFIED
+        return compiler.MACROS_UNSEEN if is_foreign else compiler.ALL_SEEN
 
     def may_be_newer(self, name: Occurrence) -> bool:
-        """Or a macro may make it, from a part that its use spells."""
+        """Or a library's may, or a macro may make it from a part that its use spells."""
         key = name.key
         if _is_plain_variable(name) or key in self._packages.standard:
             return False
+        used = self._packages.used_by(self._symbol(name).package)
+        if key[0] == "%" or any(e != STANDARD and not self._packages.own_parts(e) for e in used):
+            return True
         words = re.split(r"(?<=.)[-.](?=.)", key.strip("*+%"))
         spans = [(a, b) for a in range(len(words)) for b in range(a + 1, len(words) + 1)]
         parts = {"-".join(words[a:b]) for a, b in spans} | {key.removesuffix("p")}

@@ -19,6 +19,7 @@ from lispread_server.analysis.modules.headers import HeaderReader
 from lispread_server.analysis.modules.linking import Address, ModuleSystem
 from lispread_server.analysis.modules.transfers import DEFINED, VISIBLE, Source, Transfer
 from lispread_server.analysis.names import Names
+from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.parts import forms_around, parts_of, top_level
 from lispread_server.analysis.scopes.records import Occurrence, Scope
 from lispread_server.analysis.summaries import Link
@@ -251,6 +252,15 @@ class ModuleCompiler(Compiler):
         offers = (each for each in self.offers_at(name) if each.transfer.origin(name.key))
         return max((each.unseen for each in offers), default=compiler.ALL_SEEN)
 
+    def may_be_newer(self, name: Occurrence) -> bool:
+        """The installed version of a library may be older than the one that the project uses."""
+        is_like_an_export = bool(name.flags & records.HEAD) or "-" in name.key
+        return is_like_an_export and any(
+            each.home and not self.names.sources.holds(each.home.path)
+            for each in self.offers_at(name)
+            if each.transfer.origin(name.key)
+        )
+
     def is_supplied(self, name: Occurrence, but: Span) -> bool:
         for offer in self.offers_at(name):
             origin = offer.transfer.origin(name.key) if offer.unseen and offer.home else None
@@ -279,9 +289,11 @@ class ModuleCompiler(Compiler):
             or (view.tree.internals.is_broken and view is not self.view)
         ):
             return False
+        forms = forms_around(view, place.start)
+        if any(view.head(each.node, each.start) == "cond-expand" for each in forms):
+            return False
         if known.nature == compiler.MACRO:
-            forms = forms_around(view, place.start)[-2:]
-            if not any(_RULES.match(view.text, each.start) for each in forms):
+            if not any(_RULES.match(view.text, each.start) for each in forms[-2:]):
                 return False
         elif not all(each.is_exact for each in self.signatures(known)):
             return False

@@ -144,6 +144,8 @@ class RacketCompiler(ModuleCompiler):
     def may_be_newer(self, name: Occurrence) -> bool:
         key = name.key
         words = _WORDS.findall(key)
+        if super().may_be_newer(name):
+            return True
         if any(each in key for each in _LATER) or key.startswith(("#%", "fl", "fx", "unsafe-")):
             return True
         kin = (each for each in self.view.vocabulary.standard if each.startswith(words[0]))

@@ -52,9 +52,14 @@ _AT_RUN_TIME = re.compile(
     r"\((?:load-extension|dynamic-call|dynamic-link|module-(?:define!|use|add!)|primitive-load|eval"
     r"|set-current-module|set-module-|beautify-user-module|require|use-syntax|read-set!)|#:pure"
 )
-_OTHER_LANGUAGE = re.compile(r"\((?:module|texmacs-module|tm-define|def|provide)\s|\w::[\w<]")
+_OTHER_LANGUAGE = re.compile(r"\((?:module|texmacs-module|tm-define|def|provide)\s|[\w\s]::|\s@\(")
 # No Scheme lets these take more than the reports say.
 _FIXED = re.compile(r"c[ad]{1,4}r|cons|not|length|(?:null|pair|list|number|symbol|string|zero)\?")
+# Nor these fewer.
+_NEEDY = """map for-each apply assoc assq assv member memq memv reverse list-ref list-tail
+    vector-ref vector-set! vector-length string-ref string-length substring set-car! set-cdr!
+    quotient remainder modulo expt sqrt abs display write number->string
+    string->symbol""".split()
 
 
 @cache
@@ -166,18 +171,16 @@ class SchemeCompiler(ModuleCompiler):
     def is_settled(self, name: Occurrence, known: Known, count: int) -> bool:
         if known.entry is not None and not self._is_guile:
             is_short = count < min(each.least for each in self.signatures(known))
-            if not (_FIXED.fullmatch(name.key) or (is_short and name.key in self._common)):
+            if not (_FIXED.fullmatch(name.key) or (is_short and name.key in _NEEDY)):
                 return False
+        home = None if self._is_guile else self.home(known)
+        if home is not None and ("(define* " in home.text or "(lambda* " in home.text):
+            return False  # in s7, all the parameters of those are optional
         if known.entry is not None and name.key.startswith("current-"):
             return False  # a parameter, which can also be given a value
         if known.entry is not None and re.search(rf"\(set!\s+{re.escape(name.key)}\s", self.text):
             return False
         return super().is_settled(name, known, count)
-
-    @cached_property
-    def _common(self) -> set[str]:
-        """The standard names that Guile has too, and so are likely to be alike everywhere."""
-        return _reported().keys() & SchemeGuide.manual.library("guile").keys()
 
     def unseen(self, name: Occurrence) -> int:
         if self._is_script and "(load" in self.text:
@@ -203,7 +206,7 @@ class SchemeCompiler(ModuleCompiler):
         others = [
             path for path in self.system.files.mentioning(f" {key} ") if path != self.names.path
         ]
-        return bool(others) or ":" in key or key.startswith("%")
+        return bool(others) or ":" in key or key.startswith("%") or super().may_be_newer(name)
 
     def is_supplied(self, name: Occurrence, but: Span) -> bool:
         is_elsewhere = not self._is_guile and name.key in SchemeGuide.manual.library("guile")

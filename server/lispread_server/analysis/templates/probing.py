@@ -120,6 +120,8 @@ class _Outcome:
 
     def is_exact(self) -> bool:
         """Whether no form in it is known by a mere sketch."""
+        if any(inner.rules[1:] for _, inner in self._macro.macros):
+            return False  # a mark may not choose the rule that a real argument would
         described = self._analysis.view.vocabulary.forms
         heads = (each for each in self._names.values() if each.flags & records.HEAD)
         for head in heads:

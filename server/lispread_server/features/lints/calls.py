@@ -102,8 +102,9 @@ class _Arguments:
         if word in signature.keywords or "|" in word or "\\" in word:
             return
         meant = near(word, signature.keywords)
-        # Another version or implementation may have more keywords than the tables.
-        if meant or self._call.known.entry is None:
+        # Another version or implementation may have more keywords than the tables or a library.
+        place, names = self._call.known.place, self._compiler.names
+        if meant or (place and (place.path == names.path or names.sources.holds(place.path))):
             raise _Fault(f"does not take the keyword `{word}`", keyword, meant)
 
 

@@ -107,6 +107,8 @@ def _uncallable(compiler: Compiler, site: Site) -> Iterator[Finding]:
             yield Finding(diagnostic("malformed-form", message, site.placed), site)
         return
     kind, first = parts[0].node.kind, quoted(compiler.view.text, parts[0])
+    if kind in kinds.STRINGS and first.startswith('`#"') and compiler.view.vocabulary.has_packages:
+        return  # a reader macro of some implementation
     fault = "list call" if kind == kinds.LIST else "literal call"
     if compiler.objects_to("number call" if kind == kinds.NUMBER else fault):
         what = "the name of a function" if kind in (kinds.LIST, kinds.FUNCTION) else "a function"
@@ -133,6 +135,8 @@ def _duplicates(compiler: Compiler, found: Walk) -> Iterator[Finding]:
         else:
             is_rejected = name.key not in _PLACEHOLDERS or compiler.objects_to("redefinition", name)
             is_rejected &= first_site is site
+            # Some implementations let an optional parameter repeat a name.
+            is_rejected &= "#!" not in compiler.view.text[site.placed.start : name.start]
         text = compiler.view.folded_text()
         is_spelt_alike = text[first.start - 1] != ":" and text[name.start - 1] != ":"
         is_same = first_role in _DISTINCT and _phase(compiler, site) == _phase(compiler, first_site)
