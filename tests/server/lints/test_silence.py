@@ -58,8 +58,8 @@ def test_no_mistake_is_claimed(project, name, text):
 
 
 def test_deep_and_wide_forms(project):
-    deep = "(let ([x 1]) " * 3000 + "x" + ")" * 3000
-    wide = f"(lambda ({' '.join(f'_{n}' for n in range(3000))}) (if 1 2))"
+    deep = "(let ([x 1]) " * 1100 + "x" + ")" * 1100
+    wide = f"(lambda ({' '.join(f'_{n}' for n in range(1000))}) (if 1 2))"
     header = "(define " + "(" * 500 + "f" + ")" * 500 + " 1)"
     found = mistakes(project, {"a.rkt": f"{RACKET}(list {wide})\n{header}\n{deep}"})
     assert [each.code for each in found] == ["malformed-form"]

@@ -178,8 +178,8 @@ _BINDERS = (
 )
 
 _LOOPS = (
-    form("loop", "(_ compound-form ...) | (_ <new scope> loop-clause ...+)", usually=ANYTHING,
-         indent="loop"),
+    form("loop", "(_ {compound-form expr ...}?) | (_ <new scope> loop-clause ...+)",
+         usually=ANYTHING, indent="loop"),
     form("loop-finish", "(_)", usually=ANYTHING),
     form("do",
          """(_ <new scope> ({(var:ignorable-variable init:outer-expr? step:expr?)

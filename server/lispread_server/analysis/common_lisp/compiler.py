@@ -191,7 +191,7 @@ class LispCompiler(Compiler):
     def may_be_newer(self, name: Occurrence) -> bool:
         """Or a library's may, or a macro may make it from a part that its use spells."""
         key = name.key
-        if _is_plain_variable(name) or key in self._packages.standard:
+        if (_is_plain_variable(name) and key.count("-") < 2) or key in self._packages.standard:
             return False
         used = self._packages.used_by(self._symbol(name).package)
         if key[0] == "%" or any(e != STANDARD and not self._packages.own_parts(e) for e in used):

@@ -75,7 +75,8 @@ class ModuleCompiler(Compiler):
 
     def known(self, name: Occurrence) -> Known:
         binding = name.binding
-        if binding is not None:
+        # A macro that is given `define` seldom defines it.
+        if binding is not None and not (binding.is_guess and name.flags & records.SYNTAX):
             found = self._locals.get(binding)
             if found is None:
                 found = self.of_binding(binding)

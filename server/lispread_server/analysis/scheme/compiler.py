@@ -87,7 +87,8 @@ class SchemeCompiler(ModuleCompiler):
         super().__init__(names, shared)
         self._guide = cast(SchemeGuide, self.guide)
         self._is_guile = cast(Libraries, names.system).is_for_guile(names.path)
-        self.variant = "" if self._is_guile else "some Schemes"
+        # A script may be loaded into a module that has extended the forms.
+        self.variant = "" if self._is_guile and not self._is_script else "some Schemes"
 
     def reads_file(self) -> bool:
         """Other languages share the suffixes, and some of the forms."""

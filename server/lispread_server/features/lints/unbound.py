@@ -23,6 +23,7 @@ from lispread_server.features.lints.walk import Site, Unexplained, Walk
 
 _MOST_UNEXPLAINED = 3  # in a file; more suggest a source of names that was not seen
 _DEEPEST_DEFINED = 2  # lists around a name that a macro defines
+_LONG = 8  # characters
 _MOST_FREE = 200
 _SHORTEST_LIKENESS = 3
 _PIECE = re.compile(r"[^\W\d_]+")
@@ -110,9 +111,13 @@ class _Judge:
         """Whether the part that differs is no word that a macro could have been given."""
         pairs = zip(_PIECE.findall(self._name.key), _PIECE.findall(meant), strict=False)
         piece = next((typed for typed, right in pairs if typed != right), "")
-        if distance != spelling.SLIP or len(piece) < _SHORTEST_LIKENESS:
-            return False
         name = self._name
+        # Any letter may be left out of a long name that this very file binds.
+        is_own = name.scope.lookup(meant, name.space) is not None and len(meant) >= _LONG
+        is_left_out = is_own and len(meant) > len(name.key) and meant[-1] == name.key[-1]
+        is_plain_slip = distance == spelling.SLIP and len(piece) >= _SHORTEST_LIKENESS
+        if not (is_plain_slip or (is_left_out and distance < spelling.FAR and len(piece) > 1)):
+            return False
         part = Occurrence(piece, name.start, name.end, name.scope, name.space, records.HEAD)
         return not (self._is_spelt_nearby(piece) or self._compiler.is_supplied(part, self._top))
 
@@ -188,9 +193,9 @@ class _Judge:
             return None
         if self._is_spelt_nearby(name.key, bool(twin) or is_like_a_local):
             return None
-        if not (is_local_slip or (twin and defines_globally)) and compiler.is_supplied(
-            name, self._top
-        ):
+        is_letter = is_like_a_local and len(name.key) == 1  # no module exports one by a macro
+        is_local = is_local_slip or is_letter or (twin and defines_globally)
+        if not is_local and compiler.is_supplied(name, self._top):
             return None
         is_like = distance < spelling.FAR and len(name.key) >= _SHORTEST_LIKENESS
         meant = meant if is_slip or (is_like and not (namesake or other_use or imports)) else ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from lispread import Diagnostic
 from lispread.tooling import RULES
@@ -12,6 +13,7 @@ from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.records import Occurrence
 from lispread_server.features.lints.finding import Finding, diagnostic, quoted
 from lispread_server.features.lints.walk import Site, Walk
+from lispread_server.project.findings import MOST_FINDINGS
 
 _LOCALS = ("local-variable", "local-parameter", "local-function", "defined-name")
 _WORD = re.compile(r"""[^\s()\[\]{}"',`;@]+""")
@@ -22,7 +24,9 @@ def _is_candidate(compiler: Compiler, name: Occurrence, role: str, site: Site) -
         return False
     if role != "defined-name":
         # A macro's transformer takes its parameter whether it needs it or not.
-        defines = (compiler.view.vocabulary.defines(each.head) for each in site.chain()[:2])
+        defines = (
+            compiler.view.vocabulary.defines(each.head) for each in (site, site.outer or site)
+        )
         return role != "local-parameter" or "macro" not in defines
     # A class, a unit or a structure's methods know their definitions by spelling.
     described = compiler.view.vocabulary.forms
@@ -91,5 +95,5 @@ def _classes(word: str) -> list[str]:
 
 
 def findings(compiler: Compiler, found: Walk) -> Iterator[Finding]:
-    yield from _names(compiler, found)
+    yield from islice(_names(compiler, found), MOST_FINDINGS)
     yield from _imports(compiler)
