@@ -92,6 +92,7 @@ MISTAKES = {
             "(define (f) («lambda» (x)))",
             "(define (f x) (if x («define» y 1)))",
             "(define (f x) (match x «y»))",
+            "(define (f x) (cond (x «=>»)))",
         ],
         "duplicate-name": ["(define (f x «x») x)"],
         "unbound-name": ["(define (f x) («lenght» x))", "(define (f x) («fold» + 0 x))"],

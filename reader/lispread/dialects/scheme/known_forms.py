@@ -65,7 +65,7 @@ _CONTROL = (
          indent="1"),
     form("cond", "(_ cond-clause ...)", body=True),
     form("case", "(_ key:expr case-clause ...)", body=True, indent="1"),
-    sketch("else"),
+    sketch("else =>"),
     form("begin", "(_ form ...)", body=True, indent="0"),
     form("set!", "(_ {id:assigned-variable | place} expr {<only in some Schemes> any}?)",
          usually="(_ name expr)"),
