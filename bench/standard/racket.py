@@ -64,6 +64,12 @@ def from_arity(mask, wanted):
     ]
 
 
+def _with_optional_keywords(words, needed):
+    pairs = zip(["", *words], words, strict=False)
+    spare = [(word, before[:2] == "#:" and before[2:] not in needed) for before, word in pairs]
+    return [f"[{word.strip('[]')}]" if is_optional else word for word, is_optional in spare]
+
+
 def _checked(documented, mask, needed, allowed):
     """As documented, if that takes just the arguments that the procedure does."""
     taken = {n for words in documented for n in counts(words, MOST)}
@@ -71,7 +77,7 @@ def _checked(documented, mask, needed, allowed):
     if taken == {n for n in range(MOST) if mask >> n & 1} and (
         "<kw>" in keywords if allowed is False else keywords == set(allowed)
     ):
-        return documented
+        return [_with_optional_keywords(words, needed) for words in documented]
     longest = max(documented, key=len, default=[])
     wanted = [
         word.strip("[]")

@@ -18,11 +18,11 @@ RACKET = f"""
 (for ([name (namespace-mapped-symbols space)])
   (define value (with-handlers ([void void]) (eval name space)))
   (when (procedure? value)
-    (define-values (_ keywords) (procedure-keywords value))
+    (define-values (needed keywords) (procedure-keywords value))
     (define mask (procedure-arity-mask value))
     (write-json (list (symbol->string name)
                       (filter (λ (n) (bitwise-bit-set? mask n)) (range {MOST}))
-                      (and keywords (map (λ (each) (format "~a" each)) keywords))))
+                      (and keywords (map ~a keywords)) (map ~a needed)))
     (newline)))
 """
 GUILE = f"""
@@ -39,7 +39,7 @@ GUILE = f"""
  (lambda (name cell)
    (let ((value (and (variable-bound? cell) (variable-ref cell))))
      (when (and (procedure? value) (procedure-minimum-arity value))
-       (format #t "[~s, [~a], false]~%" (symbol->string name)
+       (format #t "[~s, [~a], false, []]~%" (symbol->string name)
                (string-join (map number->string
                                  (filter (lambda (n) (accepts? value n)) (iota {MOST})))
                             ", ")))))
@@ -68,13 +68,14 @@ def test_procedures_have_true_signatures(tmp_path, command, file, header, instal
     path.write_text(text, "utf-8")
     names = Opened(path.parent, installation).project.names(str(path), [(0, len(text))])
     lacking, false = [], []
-    for end, (name, counts, keywords) in zip(ends, rows, strict=True):
+    for end, (name, counts, keywords, needed) in zip(ends, rows, strict=True):
         use = names.at(end)
         found = use and about(names, use)
         lacking += [name] * (not found or not found.signatures)
         for each in found.signatures if found else ():
             shown = set(range(each.least, MOST if each.most is None else each.most + 1))
             is_named = keywords is False or set(each.keywords) <= set(keywords)
+            is_named &= {word for word, p in each.keywords.items() if p.is_needed} <= set(needed)
             false += [each.label(name)] * (
                 not is_named or not {n for n in shown if n < MOST} <= set(counts)
             )

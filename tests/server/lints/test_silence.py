@@ -21,6 +21,7 @@ def test_a_trap(project, number):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
+        ("a.scm", "((abs (scheme base))\n (if (scheme base) 1 2 3))"),
         ("a.rkt", f"{RACKET}'(if 1) `(car ,1 (lenght)) #'(let x)"),
         ("a.rkt", f"{RACKET}(define-syntax (m s) s)\n(m (if 1) (lenght))"),
         ("a.rkt", f"{RACKET}(require absent)\n(lenght 1) (range) (1 2)"),

@@ -91,8 +91,11 @@ class SchemeCompiler(ModuleCompiler):
         self.variant = "" if self._is_guile and not self._is_script else "some Schemes"
 
     def reads_file(self) -> bool:
-        """Other languages share the suffixes, and some of the forms."""
-        return self._is_guile or not _OTHER_LANGUAGE.search(self.text)
+        """Other languages share the suffixes, and some of the forms. So do files of data."""
+        heads = (self.names.head(each) for each in top_level(self.view))
+        known = self.view.vocabulary
+        is_code = any(each in known.forms or each in known.standard for each in heads)
+        return self._is_guile or (is_code and not _OTHER_LANGUAGE.search(self.text))
 
     @cached_property
     def _is_script(self) -> bool:
