@@ -201,6 +201,10 @@ class Compiler:
         """
         raise NotImplementedError
 
+    def may_be_shadowed(self, name: Occurrence | None) -> bool:
+        """By a library that was not found, which may give a standard name a new meaning."""
+        return False
+
     def may_differ(self, head: Occurrence) -> bool:
         """Whether an implementation or a library that was not found may extend a standard form."""
         return False

@@ -22,6 +22,15 @@ def test_a_trap(project, number):
     ("name", "text"),
     [
         ("a.scm", "((abs (scheme base))\n (if (scheme base) 1 2 3))"),
+        ("a.rkt", f"{RACKET}(require absent)\n(do [x <- 1] x)"),
+        ("a.scm", "(define-module (f) #:use-module (absent m))\n(do (x <- 1) x)"),
+        ("a.scm", f"{GUILE}(cond ((read-char) char? => list) (else 1))"),
+        ("a.lisp", f"{LISP}(defun g (list) (let ((cl-user::x 1)) (cons cl:list cl-user::x)))"),
+        ("a.rkt", f"{RACKET}(let-syntax ([#%app (syntax-rules () [(_ a ...) 1])]) (1 2 3))"),
+        (
+            "a.rkt",
+            f"{RACKET}(define-syntax-rule (try e) (with-handlers ([void void]) e))\n(try (car))",
+        ),
         ("a.rkt", f"{RACKET}'(if 1) `(car ,1 (lenght)) #'(let x)"),
         ("a.rkt", f"{RACKET}(define-syntax (m s) s)\n(m (if 1) (lenght))"),
         ("a.rkt", f"{RACKET}(require absent)\n(lenght 1) (range) (1 2)"),

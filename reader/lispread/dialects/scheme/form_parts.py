@@ -28,8 +28,8 @@ ids = ({id:local-variable | <only in some Schemes> {(local-variable annotation?)
 odd-binding = <only in some Schemes> {local-variable | (local-variable) | ((any ...) any)}
 
 cond-clause = ('else clause-body ...+ <end scope>) <must be last>
-    | (test:expr {'=> receiver:expr | clause-body ...} <end scope>)
     | (generator:expr guard:expr '=> receiver:expr)
+    | (test:expr {'=> receiver:expr | clause-body ...} <end scope>)
 case-clause = ('else {'=> receiver:expr | clause-body ...+} <end scope>) <must be last>
     | ({(datum ...) | <only in some Schemes> datum}
        {'=> receiver:expr | clause-body ...+ | <only in some Schemes> } <end scope>)

@@ -71,7 +71,9 @@ class LispCompiler(Compiler):
         binding = name.binding
         if binding is not None and not binding.scope.is_module:
             return self.of_binding(binding)
-        if self.view.text.endswith("#:", 0, name.start):
+        # With its package written out, it may still be the symbol of a local.
+        local = name.scope.lookup(name.key, name.space) if name.flags & records.QUALIFIED else None
+        if self.view.text.endswith("#:", 0, name.start) or (local and not local.scope.is_module):
             return Known(compiler.UNKNOWN)
         cached = name.key, name.space, self._reading.context(name.start)
         if cached not in self._globals:

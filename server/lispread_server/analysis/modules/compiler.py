@@ -238,7 +238,6 @@ class ModuleCompiler(Compiler):
         return self.offers(self.reading.context(name.scope if name else self.names.analysis.root))
 
     def may_be_shadowed(self, name: Occurrence | None) -> bool:
-        """By a library that was not found, which may give a standard name a new meaning."""
         return any(
             each.unseen == compiler.LIBRARY_UNSEEN
             and not each.transfer.is_listed

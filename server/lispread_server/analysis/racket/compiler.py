@@ -17,7 +17,6 @@ from lispread_server.analysis.modules.transfers import Source, Transfer
 from lispread_server.analysis.racket.declarations import language_of
 from lispread_server.analysis.racket.exports import exporting, exports_of
 from lispread_server.analysis.racket.guide import RacketGuide
-from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.records import Occurrence, Scope
 from lispread_server.analysis.summaries import Link
 from lispread_server.analysis.view import View
@@ -93,9 +92,10 @@ class RacketCompiler(ModuleCompiler):
         table = languages[0].table if languages else None
         if table is None or any(table.get(key) is not STANDARD for key in _IMPLICIT):
             return False
+        if any(each.key in _IMPLICIT[:-1] for each in self.names.analysis.bindings):
+            return False
         return all(
-            module.lookup(key, records.VALUES) is None
-            and self.imported(key, context) is self.of_entry(STANDARD, key, key)
+            self.imported(key, context) is self.of_entry(STANDARD, key, key)
             for key in _IMPLICIT[:-1]  # only the language's own `#%module-begin` counts
         )
 

@@ -153,13 +153,20 @@ def _is_habit(compiler: Compiler, found: Walk, misfits: Counter[str], site: Site
     return misfits[site.head] > 1 and compiler.may_differ(found.names[head.end])
 
 
+def _may_be_another(compiler: Compiler, found: Walk, site: Site) -> bool:
+    return compiler.may_be_shadowed(found.names.get(site.placed.data()[0].end))
+
+
 def findings(compiler: Compiler, found: Walk) -> Iterator[Finding]:
     misfits = Counter(site.head for site, _ in found.misfits)
     for site, misfit in found.misfits:
-        if not _is_habit(compiler, found, misfits, site):
+        if not _is_habit(compiler, found, misfits, site) and not _may_be_another(
+            compiler, found, site
+        ):
             yield _misfit(compiler, site, misfit)
     if found.misplaced and compiler.objects_to("misplaced definition"):
-        yield from (_misplaced(compiler, site) for site in found.misplaced)
+        sure = (site for site in found.misplaced if not _may_be_another(compiler, found, site))
+        yield from (_misplaced(compiler, site) for site in sure)
     for name, site in found.syntax_as_values:
         if compiler.objects_to("syntax as value", name):
             yield _syntax_as_value(compiler, name, site)

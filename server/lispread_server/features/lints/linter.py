@@ -22,7 +22,9 @@ from lispread_server.features.lints.walk import Site, Walk
 _MOST_MENDED = 5  # findings in a file
 _MOST_TRIED = 24  # changes for each
 _AT_RUN_TIME = ("argument-count", "not-a-function", "unbound-name")
-_EXPECTS_FAILURE = re.compile(r"error|exn|fail|raise|throw|signal|except|condition|warn")
+_EXPECTS_FAILURE = re.compile(
+    r"error|exn|fail|raise|throw|signal|except|condition|warn|catch|\btry"
+)
 _STEPS: dict[tuple[Vocabulary, str], Steps] = {}
 
 
