@@ -92,6 +92,12 @@ def _role_slot(role: str) -> Slot:
     return patterns.DATA_SLOT if role == "datum" else patterns.ANY_SLOT
 
 
+def _needs_word(way: list[Piece]) -> bool:
+    """Whether it is a list with a fixed word, such as `=>`, and so not the usual one."""
+    inside = way[0].choices[0] if way[0].kind == notation.LIST else []
+    return any([each.kind == notation.WORD and not each.optional for each in inside])
+
+
 def _slot(piece: Piece, depth: int) -> Slot:
     if piece.kind == notation.ROLE:
         return _role_slot(piece.name)
@@ -104,7 +110,7 @@ def _slot(piece: Piece, depth: int) -> Slot:
     ways = _usual(piece) if piece.kind == notation.GROUP else []
     if not ways or any(way[0].name == "any" for way in ways):
         return patterns.ANY_SLOT
-    slots = [_slot(way[0], depth) for way in ways]
+    slots = [_slot(way[0], depth) for way in sorted(ways, key=_needs_word)]
     if len(slots) == 1 or (slots[0].inside and slots[1].inside):
         return slots[0]
     if slots[0].inside and slots[1] is patterns.NAME_SLOT:

@@ -23,7 +23,7 @@ from lispread.syntax.walking import path_to
 MOST_FIXES: Final = 3
 _WORTH_OFFERING: Final = 9.0  # how much more than the best a fix may cost
 _UNRIVALLED: Final = 15.0
-_RARITY_OF_OPENER_SLIP: Final = 2.0
+_RARITY_OF_OPENER_SLIP: Final = 2.6
 _LONGEST_MARK: Final = 80
 _WORK_A_PATH: Final = 5  # to take it one item further
 

@@ -7,7 +7,7 @@ and in one whose closers stand on lines of their own.
 from lispread.parser.recovery.costs import signs
 
 COSTS: dict[int, tuple[float, float, float, float]] = {
-    signs.CLOSE_AT_LINE_END: (5.818, 0.0, 3.034, 1.754),
+    signs.CLOSE_AT_LINE_END: (6.071, 0.0, 3.056, 1.753),
     signs.CLOSE_IN_LINE: (9.964, 0.0, 3.043, 1.375),
     signs.CLOSE_AT_FORM_END: (-1.814, 0.0, 0.452, -0.484),
     signs.CLOSE_EMPTY: (3.17, 0.0, 0.251, -0.43),
@@ -19,7 +19,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.CLOSE_AFTER_NEW_HEAD: (0.59, 0.0, 0.002, 0.001),
     signs.REMOVE_AT_LINE_END: (8.287, 0.0, 2.619, 1.596),
     signs.REMOVE_IN_LINE: (9.098, 0.0, 0.905, 1.525),
-    signs.REMOVE_AT_FORM_END: (-1.81, 0.0, 1.131, 1.464),
+    signs.REMOVE_AT_FORM_END: (-1.094, 0.0, 1.149, 1.474),
     signs.REMOVE_ANOTHER: (0.138, 0.0, 1.157, 0.216),
     signs.REMOVE_ONLY_CLOSER: (2.638, 0.0, 1.098, 1.059),
     signs.REMOVE_LONE_CLOSER: (-0.702, 0.0, -0.041, -0.828),
@@ -32,7 +32,7 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.OPEN_AT_GAP: (0.004, 0.0, 0.295, -0.244),
     signs.OPEN_AT_LAST_WORD: (0.547, 0.0, 0.0, 0.0),
     signs.REMOVE_OPENER: (13.142, 0.0, 2.098, 1.605),
-    signs.REMOVE_REPEATED_OPENER: (7.614, 0.0, 2.404, 1.343),
+    signs.REMOVE_REPEATED_OPENER: (6.0, 0.0, 2.404, 1.343),
     signs.REPLACE_CLOSER: (4.0, 0.0, 0.0, 0.0),
     signs.REPLACE_OPENER: (10.0, 0.0, 0.0, 0.0),
     signs.SWAP_MARKS: (3.0, 0.0, 0.0, 0.0),
@@ -119,8 +119,8 @@ COSTS: dict[int, tuple[float, float, float, float]] = {
     signs.LIST_AS_UNKNOWN_HEAD: (1.165, 0.0, -0.164, 0.238),
     signs.LITERAL_AS_HEAD: (0.295, 0.0, 0.323, 1.288),
     signs.KEYWORD_AS_HEAD: (1.293, 0.0, -0.105, 0.277),
-    signs.ONLY_A_LIST: (0.092, 0.0, -0.703, -0.15),
-    signs.NO_ARGUMENTS: (0.893, 0.0, -0.02, 0.244),
+    signs.ONLY_A_LIST: (0.369, 0.0, -0.699, -0.144),
+    signs.NO_ARGUMENTS: (0.453, 0.0, -0.027, 0.243),
     signs.KNOWN_AS_ARGUMENT: (2.023, 0.0, 0.103, 0.213),
     signs.KNOWN_HEAD: (-0.489, 0.0, -1.004, -0.671),
     signs.QUALIFIER: (1.072, 0.0, 0.039, 0.046),
