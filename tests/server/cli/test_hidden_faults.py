@@ -8,6 +8,7 @@ import lispread
 from lispread_server.analysis.view import View
 from lispread_server.features.indentation.formatting import plan_indentation
 from lispread_server.layout import Layout
+from support.editing import FLAT_USER, USER
 
 CONFLICTS = [
     "(define (f x)\n<<<<<<< HEAD\n  (g x))\n=======\n  (h x))\n>>>>>>> b\n\n(define (k)\n1)\n",
@@ -74,6 +75,13 @@ def test_code_that_was_never_indented_has_no_layout_to_keep(project, run):
         False,
         True,
     )
+
+
+def test_flat_code_is_not_taken_for_one_line_forms(project, run):
+    path = project({"a.rkt": FLAT_USER}) / "a.rkt"
+    assert lispread.parse(FLAT_USER).hints
+    assert run("fmt")[0] == 0
+    assert path.read_text() == USER
 
 
 def test_a_file_of_one_line_forms_keeps_its_hint(project, run):

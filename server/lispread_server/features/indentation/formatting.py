@@ -24,6 +24,7 @@ from lispread_server.features.indentation.walker import Indenter
 from lispread_server.layout import Layout
 
 _NOT_A_BREAK: Final = re.compile(r"[^\r\n]")
+_EDITS_OF_ONE_MOVE: Final = 2
 
 
 class Obstacle(NamedTuple):
@@ -43,6 +44,8 @@ def reindent(view: View, layout: Layout, low: int = 0, high: int = -1) -> list[E
 
 def _explain_layout(view: View, layout: Layout, hints: list[Diagnostic]) -> bool:
     """Whether no line would have to move after their fixes, as in a file of one-line forms."""
+    if any([len(hint.fixes[0].edits) > _EDITS_OF_ONE_MOVE for hint in hints]):
+        return False  # enough moved brackets explain any layout
     text = apply_edits(view.text, [edit for hint in hints for edit in hint.fixes[0].edits])
     mended = View(view.tree.edit(0, len(view.text), text))
     return not reindent(mended, layout._replace(trims=False))
