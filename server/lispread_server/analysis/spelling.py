@@ -94,8 +94,10 @@ class Spelling:
     def reach(self, subject: Subject) -> Placed:
         """For a lexical name: where its scope may really extend to, if a form is misread."""
         binding = subject.binding
-        top = path_to(subject.home.view.root, binding.start)[1]
-        return binding.scope.form if binding.kind == "pattern" else top
+        if binding.kind == "pattern":
+            return binding.scope.form
+        root, top = path_to(subject.home.view.root, binding.start)[:2]
+        return root if binding.scope.in_template else top  # other templates may be spliced in
 
     def cautions(self, subject: Subject) -> Iterator[str]:
         """Doubts about the whole. Raises RefusedError if the name cannot change at all."""

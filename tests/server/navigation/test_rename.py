@@ -166,6 +166,13 @@ def test_across_packages(project):
         ("a.rkt", "(define-syntax-class c (pattern (¦a))) #'x.a", "z", "is an attribute"),
         ("a.rkt", "(define-syntax-class c #:attributes (a) (pattern ¦a))", "z", "is an attribute"),
         ("a.rkt", "(syntax-parse s #:literal-sets (k) [(¦begin e) 1])", "z", "set of literals"),
+        ("a.rkt", "(let ([¦up 1]) (syntax-case* s (up) same? [(up) up]))", "z", "as a literal"),
+        (
+            "a.rkt",
+            "(define (inner) #'(add1 n)) (define (outer) #`(lambda (¦n) #,(inner)))",
+            "z",
+            "nothing that is known binds it",
+        ),
         (
             "a.rkt",
             "(: f (All (¦A) (A -> A))) (define (f x) (ann x A))",

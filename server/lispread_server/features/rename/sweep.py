@@ -77,6 +77,8 @@ class Sweep:
             raise RefusedError(f"other code knows `{subject.key}` by its name, through {place}")
         if use.meaning is not None and use.meaning.assumption:
             return doubtful(use.meaning.assumption)
+        if name is not None and subject.is_lexical and name.key in (name.scope.literals or ()):
+            return doubtful("a pattern has it as a literal, which may match by its spelling")
         if name is not None and not name.flags & (records.BINDS | records.INERT):
             is_special = name.binding is not None and file.system.has_dynamic_variables
             is_special &= name.space == records.VALUES and not subject.is_lexical
