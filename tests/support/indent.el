@@ -14,7 +14,7 @@
           (inhibit-message t))
       (insert-file-contents path)
       (if (string-suffix-p ".scm" path)
-          (scheme-mode)
+          (delay-mode-hooks (scheme-mode)) ; Geiser's hook adds rules
         (lisp-mode)
         (setq-local lisp-indent-function 'common-lisp-indent-function))
       (setq indent-tabs-mode nil)

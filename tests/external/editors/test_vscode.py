@@ -177,7 +177,7 @@ def test_help_and_moving_about(project, tools, environment):
         "b.lisp": "(defgeneric area (s))\n(defmethod area (s) 1)\n(defun caller () (area 1))\n",
     }
     project(in_workspace(files | {name: FILES[name] for name in ("lib.rkt", "user.rkt")}))
-    seen = seen_in_vscode("help", "help", {}, project, tools, environment)
+    seen = seen_in_vscode("help", "help", {"lispread.lint": False}, project, tools, environment)
     assert {name: (each["detail"], each["parameter"]) for name, each in seen.items()} == {
         "a.rkt": ("(hash-ref hash key [failure-result])", "hash"),
         "a.lisp": ("(flatten tree)", "tree"),

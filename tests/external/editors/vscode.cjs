@@ -167,6 +167,7 @@ async function typing(page) {
   await page.locator(".notification-list-item-message", { hasText: "left alone" }).waitFor();
 
   await command("File: Revert File");
+  await settled(text);
   await goTo(3, 1);
   await keys.type("#|");
   await line(/^#\|\|#$/).waitFor();
@@ -174,6 +175,7 @@ async function typing(page) {
   await line(/^#\|.a.\|#.b$/).waitFor();
 
   await command("File: Revert File");
+  await settled(text);
   await goTo(3, 1);
   await page.evaluate(() => navigator.clipboard.writeText("(when a\n        b)"));
   await keys.press("Control+V");
