@@ -150,8 +150,9 @@ async function typing(page) {
     await page.getByText("lispread: installed").waitFor();
     await goTo(4, 1);
     await keys.type(typed, { delay: 30 });
-    seen[name] = await settled(text);
+    await line(/^\s\s\S/).waitFor(); // a busy machine may not have begun to indent
     await page.locator(".squiggly-error").first().waitFor({ state: "detached" });
+    seen[name] = await settled(text);
     await page.screenshot({ path: screenshot.replace(".png", `-${name.split(".")[1]}.png`) });
   }
 
