@@ -86,9 +86,6 @@ def rename_every_name(home, racket_setting="none", step=1):
     """The shares of locals and of globals that lispread agreed to, of every `step`th name."""
     folder, fresh, count = Opened(home, racket_setting), itertools.count(), Counter()
     edits, seen = {}, set()
-    # Rename does not search a file with no suffix, and cl-ppcre's suite evaluates one.
-    unsearched = (each for each in home.rglob("*") if each.is_file() and not each.suffix)
-    words = {w for f in unsearched for w in re.findall(r"[\w*+-]+", f.read_text("latin-1").lower())}
     for path in folder.sources.paths:
         file = folder.project.names_in(path, of_all(folder.sources.view(path)))
         for name in file.analysis.occurrences:
@@ -96,7 +93,7 @@ def rename_every_name(home, racket_setting="none", step=1):
             if not meaning or not meaning.places or meaning.is_guess or meaning.identity in seen:
                 continue
             seen.add(meaning.identity)
-            if len(seen) % step or name.key.lower() in words:
+            if len(seen) % step:
                 continue
             is_own = is_local(name.binding) and file.is_lexical(name) and name.kind != "field"
             sort = "locals" if is_own else "globals"

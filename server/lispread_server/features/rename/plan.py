@@ -13,7 +13,7 @@ from lispread_server.analysis.project import Project
 from lispread_server.analysis.spelling import RefusedError, Spelling, Subject, where
 from lispread_server.analysis.spellings import spelling_of
 from lispread_server.analysis.view import Span
-from lispread_server.features.rename import certainty, prefixes, proof, target
+from lispread_server.features.rename import certainty, data_files, prefixes, proof, target
 from lispread_server.features.rename.changes import Change, Renaming
 from lispread_server.features.rename.sweep import Sweep, in_other_language
 
@@ -68,13 +68,18 @@ def renaming(
     before: dict[str, proof.Senses] = {}
     for path in dict.fromkeys(paths):
         file = home.of_keys(keys, path)
-        if file is None:
+        if file is None and os.path.basename(path) in home.view.text:
             _sweep_other_language(home, path, shared, result)
-        else:
+        elif file is not None:
             before[path] = proof.senses(file, keys)
             _sweep(file, subjects, spelling, result, path in set_aside)
             if path in result.changes and not target.is_editable(names, path):
                 _leave_alone(file, result)
+        yield
+    seen_outside = [each for each in shared if home.system.is_shared(home.path, each.key)]
+    for data in data_files.spelling(home.sources, [s.key for s in seen_outside]):
+        if data is not None and data not in before:
+            _sweep_other_language(home, data, seen_outside, result)
         yield
     with contextlib.closing(_edited(project, result)) as after:
         yield from _prove(after, subjects, spelling, keys, before, result)
@@ -112,8 +117,7 @@ def _leave_alone(file: Names, result: Renaming) -> None:
 def _sweep_other_language(
     home: Names, path: str, subjects: list[Subject], result: Renaming
 ) -> None:
-    name = os.path.basename(path)
-    view = home.sources.view(path) if name in home.view.text else None
+    name, view = os.path.basename(path), home.sources.view(path)
     found = [c for s in subjects for c in in_other_language(name, view.text, s)] if view else []
     if view and found:
         result.changes[path], result.views[path] = sorted(found), view

@@ -188,8 +188,10 @@ def _is_feature(path: list[Placed]) -> bool:
 
 
 def in_other_language(path: str, text: str, subject: Subject) -> Iterator[Change]:
-    """The spellings in a file that the subject's own names, and that is not read as it is."""
+    """The spellings in a file that the project names, but that is not read as it is."""
     for start, end in _spellings(text, subject.key, (0, len(text))):
         line = text.count("\n", 0, start) + 1
-        doubt = f"the `{subject.key}` at {path}:{line} is in doubt: that file may be included"
+        doubt = (
+            f"the `{subject.key}` at {path}:{line} is in doubt: that file may be included or read"
+        )
         yield Change(start, end, subject.new, doubt)
