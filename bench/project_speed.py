@@ -76,7 +76,7 @@ def references(folder, one_read):
         )
         ask, resident = {"position": _at_definition(server, lists, "first"), **EVERY_USE}, []
         for _ in range(50):
-            assert len(server.ask("references", **ask)) > 1000
+            assert len(server.ask("references", **ask)) > 100
             resident.append(_megabytes(server.process.pid, "VmRSS"))
         yield Row("Memory after 50 searches for `first`", resident[-1], 300, "MB", 1)
         yield Row("The same, against after 5", round(resident[-1]), round(resident[4]), "MB", 1)

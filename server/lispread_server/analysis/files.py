@@ -39,7 +39,8 @@ def _version(name: str) -> tuple[list[int], str]:
 
 
 def is_within(path: str, folder: str) -> bool:
-    return path == folder or path.startswith(os.path.join(folder, ""))
+    rest = path[len(folder) : len(folder) + 1]
+    return path.startswith(folder) and (rest in ("", os.sep) or folder.endswith(os.sep))
 
 
 def folders_above(path: str) -> list[str]:
@@ -113,18 +114,19 @@ class Files:
     def listing(self, folder: str) -> frozenset[str]:
         return frozenset(listing(folder) if self.disk_stamp(folder) else ())
 
-    @given
+    @derived
     def real_file(self, path: str) -> str | None:
-        """The real path of a file that is there."""
-        if not os.path.isabs(path) or "\0" in path or not os.path.isfile(path):
+        """The real path of a file that is there. Its folder's stamp shows when that changes."""
+        folder, name = os.path.split(path)
+        if not (os.path.isabs(path) and self.disk_stamp(folder) and os.path.isfile(path)):
             return None
         if os.path.islink(path):
             return os.path.realpath(path)
-        folder, name = os.path.split(path)
         return os.path.join(self._real_folder(folder), name)
 
-    @given
+    @derived
     def _real_folder(self, folder: str) -> str:
+        self.disk_stamp(folder)
         return os.path.realpath(folder)
 
     def view(self, path: str) -> View | None:

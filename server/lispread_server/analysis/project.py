@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
@@ -20,7 +20,7 @@ from lispread_server.analysis.system import System
 from lispread_server.analysis.templates.lessons import Lessons
 from lispread_server.analysis.templates.probing import teacher
 from lispread_server.analysis.templates.rules import Macro
-from lispread_server.analysis.view import Span, View
+from lispread_server.analysis.view import Span, View, symbols
 
 
 class _Uses(NamedTuple):
@@ -110,15 +110,27 @@ class Project:
         self.summary(path)  # while the tree is at hand
         return _Uses(names.system, sites)
 
-    def uses(self, path: str, meaning: Meaning, keys: Iterable[str]) -> list[Site]:
+    @derived
+    def _spelt(self, path: str) -> str:
+        """The file's symbols, a line each. Most files that hold a common word have it in prose."""
+        view = self._linker.files.view(path)
+        return "".join(f"{each}\n" for each in symbols(view)) if view else ""
+
+    def uses(self, path: str, meaning: Meaning, keys: Collection[str]) -> list[Site]:
         """The uses of a global name that are spelt with one of `keys`. A file is read only once."""
-        known = self._uses(path)
+        known = self._uses(path) if any(f"{key}\n" in self._spelt(path) for key in keys) else None
         if known is None:
             return []
         found = {
             site.start: site
             for key in keys
             for site in known.sites.ending_in(key)
-            if known.system.link(path, site.reference).identity == meaning.identity
+            if _identity(known.system, path, site, meaning) == meaning.identity
         }
         return [found[start] for start in sorted(found)]
+
+
+def _identity(system: System, path: str, site: Site, wanted: Meaning) -> Hashable:
+    """A symbol with no definition has one too."""
+    found = (system.binding if wanted.places else system.link)(path, site.reference)
+    return found and found.identity

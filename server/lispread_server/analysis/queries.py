@@ -12,24 +12,26 @@ from functools import wraps
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
 _MOST_KEPT = 200_000
+_NEVER = -1
 
 _Question = tuple[Callable[..., Any], bool, tuple[Any, ...]]
 
 
 class _Entry:
-    __slots__ = ("answer", "grounds", "round")
+    __slots__ = ("answer", "changed", "checked", "grounds", "question")
 
-    def __init__(self, answer: Any, grounds: tuple[tuple[_Question, Any], ...], now: int) -> None:
-        self.answer = answer
-        self.grounds = grounds
-        self.round = now
+    def __init__(self, question: _Question) -> None:
+        self.question = question
+        self.answer: Any = None
+        self.grounds: tuple[_Entry, ...] = ()
+        self.changed = self.checked = _NEVER  # rounds
 
 
 class Queries:
     def __init__(self) -> None:
         self._entries: dict[_Question, _Entry] = {}
         self._round = 0
-        self._asking: list[dict[_Question, Any]] = []
+        self._asking: list[dict[_Entry, None]] = []
 
     def next_round(self) -> None:
         """The world may have changed."""
@@ -41,31 +43,35 @@ class Queries:
         self._entries.clear()
 
     def ask(self, question: _Question) -> Any:
-        answer = self._current(question)
-        if self._asking:
-            self._asking[-1][question] = answer
-        return answer
-
-    def _current(self, question: _Question) -> Any:
         entry = self._entries.get(question)
-        work, is_given, arguments = question
-        if entry is not None and (
-            entry.round == self._round or (not is_given and self._holds(entry))
-        ):
-            entry.round = self._round
-            return entry.answer
-        self._asking.append({})
-        try:
-            answer = work(*arguments)
-        finally:
-            grounds = self._asking.pop()
-        if entry is not None and entry.answer == answer:
-            answer = entry.answer  # so that what was drawn from it sees no change
-        self._entries[question] = _Entry(answer, tuple(grounds.items()), self._round)
-        return answer
+        if entry is None:
+            entry = self._entries[question] = _Entry(question)
+        if entry.checked != self._round:
+            self._update(entry)
+        if self._asking:
+            self._asking[-1][entry] = None
+        return entry.answer
+
+    def _update(self, entry: _Entry) -> None:
+        work, is_given, arguments = entry.question
+        if is_given or entry.checked == _NEVER or not self._holds(entry):
+            self._asking.append({})
+            try:
+                answer = work(*arguments)
+            finally:
+                grounds = self._asking.pop()
+            if entry.checked == _NEVER or entry.answer != answer:
+                entry.answer, entry.changed = answer, self._round
+            entry.grounds = tuple(grounds)
+        entry.checked = self._round
 
     def _holds(self, entry: _Entry) -> bool:
-        return all(self._current(question) is answer for question, answer in entry.grounds)
+        for ground in entry.grounds:
+            if ground.checked != self._round:
+                self._update(ground)
+            if ground.changed > entry.checked:
+                return False
+        return True
 
 
 class _Asker(Protocol):

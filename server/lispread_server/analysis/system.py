@@ -68,6 +68,11 @@ class System:
     def link(self, path: str, reference: Reference) -> Linked:
         raise NotImplementedError
 
+    def binding(self, path: str, reference: Reference) -> Link | None:
+        """As `link`, without the work of saying why there is none."""
+        found = self.link(path, reference)
+        return found if isinstance(found, Link) else None
+
     def visible(self, path: str, reference: Reference) -> Visible:
         """All that other files offer where `reference` stands."""
         raise NotImplementedError

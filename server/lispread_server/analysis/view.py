@@ -74,3 +74,21 @@ def inside(placed: Placed) -> Span:
     """What lies between a form's brackets."""
     children = placed.node.children
     return placed.start + children[0].width, placed.end - children[-1].width
+
+
+def symbols(view: View) -> set[str]:
+    """The keys of all the tokens that can name something, with any package or prefix."""
+    found: set[str] = set()
+    pending = [Placed(view.root, 0)]
+    while pending:
+        placed = pending.pop()
+        at = placed.start
+        for child in placed.node.children:
+            if child.children:
+                pending.append(Placed(child, at))
+            elif child.kind == kinds.SYMBOL or child.kind == kinds.KEYWORD:
+                found.add(view.key(at, at + child.width).rstrip("|"))
+            elif child.kind == kinds.STRING and view.text.find(" ", at, at + child.width) < 0:
+                found.add(view.key(at + 1, at + child.width - 1))
+            at += child.width
+    return found

@@ -17,6 +17,7 @@ from lispread_server.analysis.modules.declarations import (
     Nesting,
     included,
 )
+from lispread_server.analysis.modules.reach import ANY_OTHER, Reach, reach_of, together
 from lispread_server.analysis.modules.transfers import DEFINED, VISIBLE, Source, Transfer
 from lispread_server.analysis.moves import Moved
 from lispread_server.analysis.queries import derived
@@ -79,6 +80,7 @@ class ModuleSystem(System):
     def module(self, address: Address) -> Module | None:
         return self.modules(address.path).get(address.nesting)
 
+    @derived
     def source(self, importer: Address, source: Source) -> Address | None:
         found: Address | None = importer
         if source.kind != "sibling":
@@ -133,16 +135,27 @@ class ModuleSystem(System):
             return found._replace(identity=("field", found.identity))
         return found
 
-    def _meanings(self, here: Address, context: Context, key: str) -> Iterator[Linked]:
+    @derived
+    def binding(self, path: str, reference: Reference) -> Link | None:
+        context = cast(Context, reference.context)
+        if context.owner:
+            return super().binding(path, reference)
+        found = self._meanings(Address(path, context.nesting), context, reference.key, False)
+        return next((e for e in found if isinstance(e, Link)), None)
+
+    def _meanings(
+        self, here: Address, context: Context, key: str, wants_gaps: bool = True
+    ) -> Iterator[Linked]:
         leads = [each for t in context.imports[::-1] for each in self._through(here, t, key)]
         host = self.host(here)
         if not context.is_mention:
             leads.append(_Search("seen", host, key))
-        yield from self.follow(leads, host.path)
+        yield from self.follow(leads, host.path, wants_gaps)
         module = self.module(host)
         if module is not None and not context.is_mention:
             yield self.loaded_name(host, key) if module.is_script else Unbound()
-            yield from (gap for head, gap in self._macros_at_top(host) if head != key)
+            if wants_gaps:
+                yield from (gap for head, gap in self._macros_at_top(host) if head != key)
 
     @derived
     def _macros_at_top(self, address: Address) -> tuple[tuple[str, Unknown], ...]:
@@ -164,13 +177,17 @@ class ModuleSystem(System):
             gaps += self._macros_at_top(Address(address.path, address.nesting[:-1]))
         return tuple(gaps)
 
-    def follow(self, leads: list[_Lead], home: str | None = None) -> Iterator[Linked]:
+    def follow(
+        self, leads: list[_Lead], home: str | None = None, wants_gaps: bool = True
+    ) -> Iterator[Linked]:
         """In the order of shadowing. What files other than `home` export is worked out once."""
         pending, seen = leads[::-1], set()
         while pending:
             lead = pending.pop()
             if not isinstance(lead, _Search):
                 yield lead
+            elif not (wants_gaps or self._may_succeed(lead)):
+                continue
             elif home is not None and lead.among == "exported" and lead.address.path != home:
                 found = self.exported(lead.address, lead.key)
                 is_renamed = lead.is_alias and isinstance(found, Link)
@@ -181,8 +198,32 @@ class ModuleSystem(System):
                 pending += [_aliased(each) if lead.is_alias else each for each in further][::-1]
 
     @derived
+    def _own_reach(self, address: Address) -> tuple[Reach, tuple[Address, ...]]:
+        """With the modules whose names it passes on wholesale."""
+        unit = [(at, module) for at in self.unit(address) if (module := self.module(at))]
+        lenders = [each for at, m in unit if m.exports_by_macro for _, each in self._lenders(at, m)]
+        sources = (t.source for _, module in unit for t in module.open_exports)
+        onward = (self.source(address, s) for s in sources if s not in (VISIBLE, DEFINED))
+        return reach_of([module for _, module in unit], lenders), tuple(filter(None, onward))
+
+    @derived
+    def _reach(self, address: Address) -> Reach:
+        found = [address]
+        for each in found:
+            found += [at for at in dict.fromkeys(self._own_reach(each)[1]) if at not in found]
+        return together(self._own_reach(each)[0] for each in found)
+
+    def _may_succeed(self, search: _Search) -> bool:
+        return search.among != "exported" or self._reach(search.address).may_have(search.key)
+
     def exported(self, address: Address, key: str) -> Linked:
-        found = _best(self.follow([_Search("exported", address, key)]))
+        return self._exported(address, key if self._reach(address).may_have(key) else ANY_OTHER)
+
+    @derived
+    def _exported(self, address: Address, key: str) -> Linked:
+        start: list[_Lead] = [_Search("exported", address, key)]
+        found = _best(self.follow(start, wants_gaps=False))
+        found = found if isinstance(found, Link) else _best(self.follow(start))
         is_foreign = isinstance(found, Unknown) and not self.files.holds(address.path)
         return cast(Unknown, found)._replace(is_foreign=True) if is_foreign else found
 
@@ -247,12 +288,14 @@ class ModuleSystem(System):
     def _exported_by_macro(self, address: Address, module: Module, key: str) -> Iterator[_Lead]:
         """Such a macro exports what its module defines, or what the macro's own module does."""
         reason = f"a macro in {os.path.basename(address.path)} may export it"
-        files = (self.source(address, t.source) for t in module.imports if t.source.kind == "file")
-        for home in filter(None, [address, *files]):
-            own = self.module(home)
-            if own and key in own.definitions:
+        for home, own in self._lenders(address, module):
+            if key in own.definitions:
                 yield Link((home, key), ((home.path, own.definitions[key]),), False, reason)
         yield Unknown(reason)
+
+    def _lenders(self, address: Address, module: Module) -> Iterator[tuple[Address, Module]]:
+        files = (self.source(address, t.source) for t in module.imports if t.source.kind == "file")
+        return ((at, own) for at in [address, *files] if at and (own := self.module(at)))
 
     def is_shared(self, path: str, key: str) -> bool:
         return any(

@@ -11,7 +11,7 @@ from lispread_server.analysis.queries import derived
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.parts import forms_around, parts_of
-from lispread_server.analysis.summaries import Link, Reference
+from lispread_server.analysis.summaries import Reference
 from lispread_server.analysis.system import System
 from lispread_server.analysis.templates import backquote, syntax_rules
 from lispread_server.analysis.templates.rules import Macro, Piece, Repeat, UnreadableError
@@ -65,8 +65,8 @@ class Lessons:
         return {key: one for key, each in found.items() if len(each) == 1 and (one := each.pop())}
 
     def _meant(self, system: System, path: str, head: Reference, depth: int) -> Macro | None:
-        link = system.link(path, head)
-        if not isinstance(link, Link) or len(link.homes) != 1 or link.assumption:
+        link = system.binding(path, head)
+        if link is None or len(link.homes) != 1 or link.assumption:
             return None
         return self._macro(*link.homes[0], depth)
 
