@@ -40,10 +40,19 @@ async def _hover(asked: Asked, params: Params) -> Json | None:
     return found and replies.hover_reply(found, asked.positions, asked.client.markdown)
 
 
-def _completion(asked: Asked, params: Params) -> Json:
+async def _completions(asked: Asked, offset: int) -> completion.Completions:
+    """A client closes an empty list and asks no more, so that one waits for the first filling."""
+    workspace, path, view = asked.workspace, asked.document.real_path, asked.snapshot.view
+    found = completion.completions(workspace.project(asked.document), path, view, offset)
+    if found.items or workspace.index.is_filled:
+        return found
+    await workspace.index.current(WAIT_TO_NAVIGATE)
+    return completion.completions(workspace.project(asked.document), path, view, offset)
+
+
+async def _completion(asked: Asked, params: Params) -> Json:
     view, offset = asked.snapshot.view, asked.offset(params.position)
-    project = asked.workspace.project(asked.document)
-    start, found = completion.completions(project, asked.document.real_path, view, offset)
+    start, found = await _completions(asked, offset)
     replaced, typed = asked.positions.range(start, offset), view.text[start:offset]
     numbers = _COMPLETION_KINDS | (_LATER_KINDS if asked.client.all_completion_kinds else {})
     items = []

@@ -211,7 +211,7 @@ async function editing(page) {
 // Hover, signature, completion, callers and methods, in each dialect.
 async function help(page) {
   const seen = {};
-  const { keys, command, goTo, texts, open, line } = workbench(page);
+  const { keys, command, goTo, texts, open, line, suggested } = workbench(page);
   await page.goto(`${address}?folder=${folder}`);
   for (const [name, typed] of [["a.rkt", "hash-re"], ["a.lisp", "alexandria:flatt"], ["a.scm", "delete-dup"]]) {
     const shot = (what) => page.screenshot({ path: screenshot.replace(".png", `-${name.slice(2)}-${what}.png`) });
@@ -219,7 +219,7 @@ async function help(page) {
     await page.getByText("lispread: installed").waitFor();
     await goTo(3, 1);
     await keys.type(`(${typed}`, { delay: 30 });
-    const [detail] = await texts(".suggest-widget .monaco-list-row.focused .details-label:not(:empty)");
+    const detail = await suggested();
     await shot("completion");
     await keys.press("Tab");
     await keys.type(" ");

@@ -34,8 +34,23 @@ module.exports = function workbench(page) {
     return JSON.parse(last);
   }
 
+  /** The detail of the chosen suggestion. Keys that come before the server is ready open no list. */
+  async function suggested() {
+    const detail = page.locator(".suggest-widget.visible .monaco-list-row.focused .details-label:not(:empty)");
+    for (let tries = 0; tries < 8; tries++) {
+      try {
+        return plain(await detail.innerText({ timeout: 5000 }));
+      } catch {
+        await keys.press("Escape");
+        await keys.press("Control+Space");
+      }
+    }
+    throw new Error("no suggestion has a detail");
+  }
+
   return {
     keys,
+    suggested,
     line,
     palette,
     texts,

@@ -121,6 +121,13 @@ def test_the_first_request_waits_for_the_index(fresh, project):
     assert shown.startswith(r"A function, from line 1 of \_\_a\_\_\[x\](y).lisp.")
 
 
+def test_the_first_completion_waits_for_the_index_rather_than_be_empty(fresh, project):
+    home = project({"a.lisp": "(defun area-of (w) w)", "b.lisp": "(area-)"})
+    fresh.start(rootUri=home.as_uri()).open("(area-)", (home / "b.lisp").as_uri(), "lisp")
+    items = fresh.ask("completion", position=at(0, 6))["items"]
+    assert [each["label"] for each in items] == ["area-of"]
+
+
 @pytest.mark.parametrize(
     ("method", "params"),
     [("references", {"context": {"includeDeclaration": True}}), ("rename", {"newName": "g"})],
