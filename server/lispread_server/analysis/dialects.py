@@ -1,5 +1,6 @@
 """The system that links each kind of dialect, by the name that its vocabulary gives."""
 
+from lispread.tooling import Vocabulary
 from lispread_server.analysis.common_lisp.packages import Packages
 from lispread_server.analysis.racket.modules import RacketModules
 from lispread_server.analysis.scheme.libraries import Libraries
@@ -20,8 +21,12 @@ def summary_of(view: View, learned: Teacher | None = None) -> Summary:
     return reading(Analysis(view, reading.hidden_definitions(view), learned)).summary()
 
 
+def has_findable_names(vocabulary: Vocabulary) -> bool:
+    return SYSTEMS[vocabulary.module_system].needs_index
+
+
 def findable_names(view: View) -> list[str]:
     """Those by which the index is asked for this file."""
-    if not SYSTEMS[view.vocabulary.module_system].needs_index:
+    if not has_findable_names(view.vocabulary):
         return []
     return sorted(summary_of(view).interface.findable)

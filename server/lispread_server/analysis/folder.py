@@ -6,7 +6,8 @@ import os
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
-from lispread_server.analysis.dialects import findable_names
+from lispread.tooling import DIALECTS
+from lispread_server.analysis.dialects import findable_names, has_findable_names
 from lispread_server.analysis.files import is_within, text_of
 from lispread_server.analysis.sources import macro_names_in, searchable, words_of
 from lispread_server.analysis.view import View
@@ -51,10 +52,18 @@ class Folder:
     def _findable(self) -> dict[str, list[str]]:
         found: dict[str, list[str]] = {}
         for path in self.paths:
-            view = self.view(path)
+            view = self.view(path) if self._may_be_findable(path) else None
             for name in findable_names(view) if view else ():
                 found.setdefault(name, []).append(path)
         return found
+
+    def _may_be_findable(self, path: str) -> bool:
+        """It spares the files of the other dialects a parse."""
+        try:
+            identity = identify(path, text_of(path), self._configs.for_file(path))
+        except UnusableError:
+            return False
+        return identity.is_ours and has_findable_names(DIALECTS[identity.language].vocabulary)
 
     def libraries(self) -> list[str]:
         return self._configs.libraries(self.folders)

@@ -8,7 +8,7 @@ from typing import Protocol
 
 from lispread_server.analysis.view import View
 
-_WORD = re.compile(r"""[^\s()\[\]{}"',`;]+""")
+_DELIMITERS = "()[]{}\"',`;"
 _MACRO = re.compile(r"\((?:define-syntax(?:-rule)?|defmacro|define-macro)\s+[(\[]?([^\s()\[\]]+)")
 
 
@@ -19,7 +19,10 @@ def searchable(text: str) -> str:
 
 def words_of(text: str) -> str:
     """All that `Sources.mentioning` needs of a text."""
-    return " ".join(["", *set(_WORD.findall(searchable(text))), ""])
+    text = searchable(text)
+    for each in _DELIMITERS:
+        text = text.replace(each, " ")
+    return " ".join(["", *set(text.split()), ""])
 
 
 def macro_names_in(text: str) -> frozenset[str]:

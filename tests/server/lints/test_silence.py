@@ -42,6 +42,7 @@ def test_a_trap(project, number):
         ("a.rkt", f"{RACKET}(match 1 [#`(if #,cond #,car) (car cond 1)])"),
         ("a.rkt", f"{RACKET}(define-syntax (m s) s)\n(define (f) (let ([x 1]) x) (m) x)"),
         ("a.rkt", f"{RACKET}(define-values/invoke-unit 1 (export a^))\n(λ (move) move) move"),
+        ("a.rkt", f"{RACKET}(define (go x)\n  (define-values/invoke-unit x (export a^))\n  (go))"),
         ("a.rkt", f"{RACKET}(define-logger app)\n(log-app-info 1)"),
         ("a.rkt", f"{RACKET}(define a 1)\n(begin-for-syntax (define a 2))\n(1 . < . 2)"),
         ("a.rkt", f"{RACKET}(module m mzscheme (if 1 2))"),

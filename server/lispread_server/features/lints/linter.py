@@ -69,6 +69,18 @@ def _may_be_bound_unseen(compiler: Compiler, found: Walk, finding: Finding) -> b
     )
 
 
+def _may_be_redefined(compiler: Compiler, found: Walk, finding: Finding) -> bool:
+    """Whether a body around a call has a macro that may define names which it does not spell."""
+    if finding.site is None or finding.diagnostic.code != "argument-count":
+        return False
+    return any(
+        compiler.names.head(each.placed).startswith("define")
+        for each in found.unexplained
+        if each.opens is not None and not each.opens.is_module
+        if each.reach.start <= finding.site.placed.start < each.reach.end
+    )
+
+
 def _mistakes(compiler: Compiler, found: Walk) -> list[Finding]:
     kinds = (forms.findings, calls.findings, unbound.findings)
     return [
@@ -76,6 +88,7 @@ def _mistakes(compiler: Compiler, found: Walk) -> list[Finding]:
         for kind in kinds
         for each in kind(compiler, found)
         if not _may_be_bound_unseen(compiler, found, each)
+        if not _may_be_redefined(compiler, found, each)
         if each.diagnostic.code not in _AT_RUN_TIME
         or each.diagnostic.severity == "error"
         or not (each.site and _is_meant_to_fail(compiler, each.site))
