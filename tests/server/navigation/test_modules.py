@@ -102,6 +102,13 @@ def installation(tmp_path_factory):
         "collects/racket/base.rkt": "(module base '#%kernel)",
         "collects/racket/list.rkt": LANG + "(provide first) (define (first l) 1)",
         "share/pkgs/kit-lib/tool.rkt": LANG + "(provide saw) (define saw 1)",
+        "collects/typed/mini.rkt": "#lang typed-racket/minimal\n"
+        "(providing (libs (except racket/list rest)))\n"
+        '(require "types.rkt") (provide (all-from-out "types.rkt"))',
+        "collects/typed/types.rkt": '#lang s-exp "type-env-lang.rkt"\n[Count -Count]',
+        "collects/racket/words.rkt": LANG + "(define-syntax provide-words (syntax-rules ()"
+        " [(_ [id] ...) (begin (define-syntax id #f) ... (provide id ...))]))"
+        " (provide-words [inward])",
         "share/links.rktd": '(("kit" (#"pkgs" #"kit-lib")))',
     }
     for name, text in files.items():
@@ -115,6 +122,20 @@ def installation(tmp_path_factory):
 )
 def test_an_installation_is_read(project, installation, use, file):
     marked = Marked(project, {"a.rkt": f"{LANG}(require racket/list kit/tool) {use}"}, installation)
+    (place,) = references.definitions(marked.names, marked.offset)
+    assert place.path.endswith(file)
+
+
+@pytest.mark.parametrize(
+    ("text", "file"),
+    [
+        ("#lang typed/mini\n(¦first 1)", "list.rkt"),
+        ("#lang typed/mini\n(list ¦Count)", "types.rkt"),
+        (f"{LANG}(require racket/words) (¦inward)", "words.rkt"),
+    ],
+)
+def test_an_installed_name_that_a_macro_exports(project, installation, text, file):
+    marked = Marked(project, {"a.rkt": text}, installation)
     (place,) = references.definitions(marked.names, marked.offset)
     assert place.path.endswith(file)
 

@@ -289,8 +289,9 @@ class ModuleSystem(System):
         """Such a macro exports what its module defines, or what the macro's own module does."""
         reason = f"a macro in {os.path.basename(address.path)} may export it"
         for home, own in self._lenders(address, module):
-            if key in own.definitions:
-                yield Link((home, key), ((home.path, own.definitions[key]),), False, reason)
+            number = own.definitions.get(key, own.named_in_macros.get(key))
+            if number is not None:
+                yield Link((home, key), ((home.path, number),), False, reason)
         yield Unknown(reason)
 
     def _lenders(self, address: Address, module: Module) -> Iterator[tuple[Address, Module]]:

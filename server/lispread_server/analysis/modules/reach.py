@@ -23,7 +23,7 @@ class Reach(NamedTuple):
 
 def reach_of(unit: list[Module], lenders: list[Module]) -> Reach:
     """Of one module, without its re-exports. Its macros may export what `lenders` define."""
-    words = {name for each in lenders for name in each.definitions}
+    words = {name for each in lenders for name in (*each.definitions, *each.named_in_macros)}
     stems = set()
     for module in unit:
         words.update(module.listed_exports, module.named_in_macros, module.unexplained)

@@ -16,6 +16,8 @@ from lispread_server.analysis.modules.transfers import (
     Transfer,
     naming,
 )
+from lispread_server.analysis.racket import typed
+from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.parts import parts_of
 from lispread_server.analysis.scopes.records import Scope
@@ -245,6 +247,9 @@ class RacketReading(ModuleReading):
             sources = _student_modules(self.view.text) or [source]
             self.readers[analysis.root].imports[:0] = map(Transfer, sources)
             self.module_paths.append((span, ((), sources[0])))
+            for each in typed.passed_on(self.view, source):
+                self.readers[analysis.root].imports.insert(1, each)
+                self.readers[analysis.root].exports.append(Transfer(each.source))
 
     def reader(self) -> SpecReader:
         return _Reader(self.view.text)
@@ -261,15 +266,29 @@ class RacketReading(ModuleReading):
         )
 
     def _rows_of_names(self, scope: Scope) -> dict[str, int]:
-        found: dict[str, int] = {}
+        names: list[Placed] = []
+        if self._language is not None and scope.parent is None:
+            names += typed.type_names(self.view, self._language[0])
         for head, forms in (scope.other_heads or {}).items():
             for form in forms if head.startswith("define-") else ():
                 row = parts_of(form)[1:]
                 if len(row) >= _FEWEST_IN_A_ROW and all(n.node.kind == kinds.SYMBOL for n in row):
-                    for name in row:
-                        guess = Definition(name.source(self.view.text), "other", is_guess=True)
-                        found.setdefault(guess.key, self.number(guess, (name.start, name.end)))
+                    names += row
+            if self._defines_and_provides(scope, head):
+                rows = (parts_of(e) or [e] for form in forms for e in parts_of(form)[1:])
+                plain = (r for r in rows if all(n.node.kind == kinds.SYMBOL for n in r))
+                names += (name for row in plain for name in row)
+        found: dict[str, int] = {}
+        for name in names:
+            guess = Definition(name.source(self.view.text), "other", is_guess=True)
+            found.setdefault(guess.key, self.number(guess, (name.start, name.end)))
         return found
+
+    def _defines_and_provides(self, scope: Scope, head: str) -> bool:
+        """Whether it is the module's own macro for exports, and its template has definitions."""
+        macro = scope.own(head, records.VALUES) if "provide" in head else None
+        text = macro.form.source(self.view.text) if macro else ""
+        return "(provide " in text and "(define" in text.partition("syntax-rules")[2]
 
 
 def _is_wrapped(file: Scope) -> bool:
