@@ -1,6 +1,7 @@
 """Write the tables of standard names, by asking Racket, SBCL and Guile. Name dialects to pick some.
 
-It needs Debian's `racket-doc`, `guile-3.0-doc` and `slime` too, for parameters and addresses.
+It needs Debian's `racket-doc`, `guile-3.0-doc` and `slime` too, for parameters and addresses, and
+`xvfb` to load Racket's GUI library.
 
 A line of a dialect's `standard.txt` is a name, its kind, and a list for each way to call it. The
 names that Debian's sources use in most files come first, which is the order of completions.

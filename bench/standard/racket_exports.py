@@ -12,10 +12,11 @@ OTHERS = """racket scheme scheme/base #%kernel #%paramz #%unsafe racket/contract
     racket/place/dynamic syntax/parse syntax/parse/pre syntax/parse/define syntax/stx
     syntax/id-table syntax/kerncase syntax/srcloc syntax/location syntax/modresolve syntax/modread
     syntax/name syntax/define syntax/strip-context syntax/transformer ffi/unsafe
-    ffi/unsafe/atomic setup/dirs json net/url rackunit rackunit/text-ui""".split()
-LEFT_OUT = (
-    "main gui draw snip init gui/init interactive help enter load sandbox unit-exptime".split()
-)
+    ffi/unsafe/atomic setup/dirs json net/url rackunit rackunit/text-ui racket/gui racket/gui/base
+    racket/draw racket/snip scheme/gui/base mred mred/mred framework pict 2htdp/image
+    2htdp/universe scribble/base scribble/core scribble/decode scribble/manual
+    scribble/struct""".split()
+LEFT_OUT = "main init gui/init interactive help enter load sandbox unit-exptime".split()
 PROGRAM = """
 (require json racket/list racket/path)
 (define registry (make-base-empty-namespace))
@@ -64,7 +65,8 @@ PROGRAM = """
 
 def exports():
     left_out = [f"racket/{each}" for each in LEFT_OUT]
-    output = subprocess.check_output(["racket", "-e", PROGRAM, "--", *left_out, *OTHERS], text=True)
+    command = ["xvfb-run", "-a", "racket", "-e", PROGRAM, "--", *left_out, *OTHERS]
+    output = subprocess.check_output(command, text=True)
     modules = {}
     for row in sorted(map(json.loads, output.splitlines()), key=lambda each: each[:3]):
         module, name, _, kind, mask, needed, allowed = row  # phase 0 comes last, and stays

@@ -98,9 +98,8 @@ def _own(arity, wanted):
         + ["#:optional"] * bool(optional)
         + names[len(needed) :][: len(optional)]
     )
-    return words + (
-        ["#:key", *keys] if keys else [".", rest[0].replace("_", "rest")] if rest else []
-    )
+    words += ["#:key", *keys] * bool(keys)
+    return words + ([".", rest[0].replace("_", "rest")] if rest else [])
 
 
 def _procedure(written, least, arities):

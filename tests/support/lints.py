@@ -40,6 +40,9 @@ MISTAKES = {
             "(define (f) («frobnicate» 1))",
             "(define (f p) («read-json» p))",
             "(provide «area»)",
+            "(define-logger app)\n(define (f) (list «key»))",
+            "(define-logger app)\n(define (f) («syntax->atum» #'a))",
+            "(define-syntax (m s) s)\n(m port)\n(define (f prot) (list «port»))",
             "(define-syntax-rule (twice e) (begin e e))\n(define (f) (twice («dispaly» 1)))",
         ],
         "argument-count": [
@@ -49,6 +52,7 @@ MISTAKES = {
             "(define (f #:by by) by)\n(«f»)",
             "(define (f #:by [by 1]) by)\n(f «#:of» 1)",
             "(let loop ([n 1]) («loop»))",
+            "(define (f) (map ((«lambda» (x) x)) '(1)))",
             '(printf «"~a and ~a~n"» 1)',
             "(define-syntax-rule (swap a b) (list b a))\n(«swap» 1)",
         ],
@@ -60,6 +64,7 @@ MISTAKES = {
             "(defun f () (let (x «1») x))",
             "(defun f (x) («setq» x))",
             "(defun f (x) (cond «x»))",
+            "(defun f (x) (print x) («declare» (fixnum x)) x)",
             "(defun f (xs) (loop for x in xs «(print x)»))",
             "(defun f (xs) (dolist «(x)» (print xs)))",
         ],
@@ -67,6 +72,7 @@ MISTAKES = {
         "unbound-name": [
             "(defun f (x) («lenght» x))",
             "(defun f (x) («x»))",
+            "(defun f (x) («decalre» (ignore x)) 1)",
             "(defun f (x) (list «car» x))",
             "(defun f () (let ((a 1) (b «a»)) b))",
             "(defun f () («frobnicate» 1))",

@@ -100,6 +100,7 @@ class Compiler:
     splicers: frozenset[str] = frozenset()  # forms whose definitions hold outside them
     quoters: frozenset[str] = frozenset()
     open_books: frozenset[str] = frozenset()  # sketches that define no name but those that are seen
+    declarer = ""  # the form that only the start of a body may hold
     guards: frozenset[str] = frozenset()  # forms that catch an error
     phase_shifters: frozenset[str] = frozenset()
     ignorers: frozenset[str] = frozenset()  # forms whose parameters need no use

@@ -103,3 +103,18 @@ def test_what_is_faded(project, name, text):
     found = [each for each in lints(project, {name: text}) if each.code.startswith("unused")]
     assert [(each.start, each.end) for each in found] == marked_spans(text)
     assert {each.severity for each in found} == {"info"}, unmarked(text)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.rkt", "#lang racket/gui\n(queue-callback (λ () («if» 1 2)))"),
+        ("a.rkt", "#lang racket\n(require pict)\n(«hline» 10)"),
+        ("a.lisp", f"{HEADERS['common-lisp']}(defun f (l) (bt:with-lock-held (l) («cons» 1)))"),
+        ("a.scm", "(define-module (a) #:use-module (ice-9 ports internal))\n(«cons» 1)"),
+        ("test.scm", f"{HEADERS['scheme']}(false-if-exception («dispaly» 1))"),
+    ],
+)
+def test_a_mistake_beside_a_library_that_is_not_installed(project, name, text):
+    found = mistakes(project, {name: text})
+    assert [(each.start, each.end) for each in found] == marked_spans(text)

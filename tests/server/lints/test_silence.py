@@ -10,6 +10,12 @@ from support.lints import HEADERS, lints, mistakes
 RACKET, LISP, GUILE = HEADERS.values()
 _TRAPS = re.findall(r"```(\w+)\n(.*?)```", Path(__file__).with_name("traps.md").read_text(), re.S)
 _NAMES = {"racket": "a.rkt", "lisp": "a.lisp", "scheme": "a.scm"}
+_STEPWISE = """(define-syntax mlet (syntax-rules ()
+  ((_ (((id) e) more ...) body ...) (let ((id e)) (mlet (more ...) body ...)))
+  ((_ ((ids e) more ...) body ...)
+   (call-with-values (lambda () e) (lambda ids (mlet (more ...) body ...))))
+  ((_ () body ...) (begin body ...))))
+"""
 
 
 @pytest.mark.parametrize("number", range(1, len(_TRAPS) + 1))
@@ -60,6 +66,15 @@ def test_a_trap(project, number):
         ("a.scm", f'{GUILE}(load-extension "a" "init")\n(frobnicate)'),
         ("a.scm", "(define* (f a b) (eval a))\n(f 1)\n(#/a+/ (f))"),
         ("a.scm", "(define x ::int 20)"),
+        ("a.scm", "(define x 1)\n(set! x)\n(display [1 2])"),
+        ("a.scm", "(define-module (a) #:use-module (srfi srfi-69))\n(make-hash-table eq? hashq 9)"),
+        ("a.scm", f"{GUILE}{_STEPWISE}(mlet (((a) 1) ((b c) (values 2 3))) (list a b c))"),
+        ("a.lisp", f"{LISP}(defun f (p) (with-package-iterator (next p :external) (next)))"),
+        ("a.lisp", f"{LISP}(defun f () (alexandria:when-let ((x)) x))"),
+        ("a.lisp", f"{LISP}(defstruct s (v 0 :fixed-vector 9))\n(defun f (s) (s-v s 1))"),
+        ("a.lisp", f'{LISP}(defun f (x) "Doc." (declare (real x)) (declare (fixnum x)) x)'),
+        ("a.lisp", "(defun f () (let ((*depth* *depth*)) (print 1)))"),
+        ("a.rkt", "#lang racket/gui\n(application-later-handler void)"),
         ("a.scm", "(1 a) (2 b) (3 c)"),
         ("a.scm", "(define (f #!optional (x 1)) (let ((y)) (printf x y)))\n(exit 1 2)"),
     ],

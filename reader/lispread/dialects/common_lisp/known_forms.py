@@ -230,18 +230,25 @@ _CONDITIONS = (
 _ALEXANDRIA = (
     sketch("named-lambda", "(_ symbol <new scope> lambda-list expr ...)", indent="4 args body"),
     form("when-let if-let",
-         """(_ <new scope> ({local-or-unquoted-variable outer-expr
-                               | (local-variable outer-expr)} ...) expr ...)""",
+         """(_ <new scope> ({local-or-unquoted-variable outer-expr?
+                               | (local-variable outer-expr?)} ...) expr ...)""",
          usually=ANYTHING, indent=_BINDINGS),
     form("when-let*",
-         """(_ ({<new scope> local-or-unquoted-variable prior-expr
-                   | (<new scope> local-variable prior-expr)} ...) expr ...)""",
+         """(_ ({<new scope> local-or-unquoted-variable prior-expr?
+                   | (<new scope> local-variable prior-expr?)} ...) expr ...)""",
          usually=ANYTHING, indent=_BINDINGS),
-    sketch("with-gensyms with-unique-names",
-           "(_ <new scope> ({local-gensym | (local-variable any)} ...) expr ...+)", body=True,
-           indent="4 body"),
+    form("with-gensyms with-unique-names",
+         "(_ <new scope> ({local-gensym | (local-variable any)} ...) expr ... <seldom none>)",
+         body=True, indent="4 body"),
     sketch("once-only", "(_ ({name | (any expr)} ...) expr ...+)", body=True, indent="4 body"),
 )
 
-FORMS = (*_DEFINITIONS, *_CONTROL, *_PLACES, *_BINDERS, *_LOOPS, *_CONDITIONS, *_ALEXANDRIA)
+_THREADS = (
+    form("with-lock-held with-recursive-lock-held with-mutex with-recursive-lock",
+         "(_ (lock:expr expr ...) expr ...)", usually=ANYTHING, body=True),
+)
+
+FORMS = (
+    *_DEFINITIONS, *_CONTROL, *_PLACES, *_BINDERS, *_LOOPS, *_CONDITIONS, *_ALEXANDRIA, *_THREADS,
+)
 # fmt: on

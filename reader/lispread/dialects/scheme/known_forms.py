@@ -67,7 +67,8 @@ _CONTROL = (
     form("case", "(_ key:expr case-clause ...)", body=True, indent="1"),
     sketch("else =>"),
     form("begin", "(_ form ...)", body=True, indent="0"),
-    form("set!", "(_ {id:assigned-variable | place} expr {<only in some Schemes> any}?)",
+    form("set!", """(_ {id:assigned-variable | place} {expr | <only in some Schemes> }
+                       {<only in some Schemes> any}?)""",
          usually="(_ name expr)"),
     form("quote", "(_ datum)"),
     form("quasiquote", "(_ quasiquoted-datum)"),

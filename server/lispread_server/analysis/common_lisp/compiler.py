@@ -29,6 +29,8 @@ DIRECTIVE = re.compile(
     r"~(?:(?:[-+\d,]|'.)*+[:@]{0,2}(?:(?P<takes>(?i:[asdboxrcfegw$]))|(?P<idle>[%&~|\n()tT]))|)"
 )
 _ALSO_VARIABLES = ("*", "+", "-", "/")
+# The libraries whose macros the vocabulary describes.
+_DESCRIBED = ("alexandria", "bordeaux-threads", "sb-thread")
 _ADDITIONS = ("method", "setter", "special")
 # Unless it holds one of the signs after them, such a form makes no name that is not seen.
 _PLAIN = frozenset("defun defmethod defgeneric defvar defparameter declaim in-package".split())
@@ -46,6 +48,7 @@ _MOST_FILES = 40  # that spell a word, beyond which one of them is taken to supp
 class LispCompiler(Compiler):
     guide_class = LispGuide
     splicers = frozenset(("progn", "locally", "eval-when"))
+    declarer = "declare"
     guards = frozenset(("handler-case", "handler-bind", "ignore-errors"))
     ignorers = frozenset(("defgeneric", "defmethod", "define-compiler-macro"))
     formats: ClassVar[dict[str, Directives]] = {
@@ -87,7 +90,7 @@ class LispCompiler(Compiler):
         is_standard = symbol.package == STANDARD or self._is_replaced_elsewhere(symbol)
         if is_standard and name.key in packages.standard:
             return self._standard(name)
-        if symbol.package == "alexandria" and self.view.vocabulary.is_syntax(name.key):
+        if symbol.package in _DESCRIBED and self.view.vocabulary.is_syntax(name.key):
             return Known(compiler.FORM if name.space == records.FUNCTIONS else compiler.UNKNOWN)
         homes = [each.definition for each in packages.homes(symbol)]
         if any(each.is_guess for each in homes):
@@ -230,7 +233,8 @@ class LispCompiler(Compiler):
         standard = (
             key for key, about in self._packages.standard.items() if about.startswith(wanted)
         )
-        return [*self.names.visible(name).kinds, *standard]
+        words = [self.declarer] if name.space == records.FUNCTIONS else []
+        return [*self.names.visible(name).kinds, *standard, *words]
 
     def imports_for(self, name: Occurrence) -> list[tuple[str, Edit]]:
         if name.flags & records.QUALIFIED:

@@ -22,6 +22,7 @@ from lispread_server.analysis.view import View
 
 _EXACT = ("defun", "defmacro", "defgeneric", "flet", "labels", "macrolet", "define-modify-macro")
 _LIKE_DEFUN = re.compile(r"def(.*-|[a-z]{0,2})(un|macro|method|generic|function|inline|subst)\b")
+_SLOT_OPTIONS = (":type", ":read-only")  # with others, an accessor may take an index
 _SLOT_FUNCTIONS = {":accessor": (), ":reader": (), ":writer": ("new-value",)}
 _CALLABLE = ("function", "macro", "method", "setter", "other")
 
@@ -67,6 +68,8 @@ def header(view: View, place: Place) -> Header | None:
         form, index = forms[-2], index_in(forms[-2], place.start)
     rest = parts_of(form)[index + 1 :]
     head = _head(view, forms[-3] if index == 0 and forms[2:] else form)
+    if index == 0 and view.vocabulary.defines(head):
+        return Header(form, form.start)  # a definition is around the binder, and is not it
     if place.kind in _CALLABLE and index <= 1:
         return _of_function(view, form, head, rest)
     if place.kind in ("variable", "constant"):
@@ -103,7 +106,9 @@ def _of_structure(view: View, form: Placed, place: Place) -> tuple[Signature, ..
     _, title, *slots = parts_of(form)
     name, options = _name(view, title), parts_of(title)[1:]
     if place.start >= title.end:
-        return (plain(name),)
+        words = (w.lower() for slot in slots for w in words_in(view, slot)[2::2])
+        is_standard = all(each in _SLOT_OPTIONS for each in words if each.startswith(":"))
+        return (plain(name) if is_standard else plain(name).inexact(),)
     for keyword, parameter in ((":predicate", "object"), (":copier", name)):
         if any(each and each[0].start == place.start for each in _option(view, options, keyword)):
             return (plain(parameter),)

@@ -94,7 +94,7 @@ class ModuleCompiler(Compiler):
         """The earlier shadow the later."""
         if context not in self._offers:
             here = Address(self.names.path, context.nesting)
-            found = [self._offer(here, each) for each in context.imports[::-1]]
+            found = [self.offer(here, each) for each in context.imports[::-1]]
             for address in self.system.modules_around(here):
                 for part in self.system.unit(address):
                     module = self.system.module(part)
@@ -106,11 +106,11 @@ class ModuleCompiler(Compiler):
                             )
                         )
                     transfers = module.imports[::-1] if module else ()
-                    found += [self._offer(part, each) for each in transfers]
+                    found += [self.offer(part, each) for each in transfers]
             self._offers[context] = found
         return self._offers[context]
 
-    def _offer(self, importer: Address, transfer: Transfer) -> Offer:
+    def offer(self, importer: Address, transfer: Transfer) -> Offer:
         table = self.table(transfer.source)
         if table is not None:
             return Offer(importer, transfer, table, table, None, compiler.ALL_SEEN)
@@ -359,10 +359,10 @@ class ModuleCompiler(Compiler):
             yield Import(
                 span,
                 transfer.offered(offer.names),
-                lambda: not self._is_plain(span) or self._has_effect(offer),
+                lambda: not self._is_plain(span) or self.has_effect(offer),
             )
 
-    def _has_effect(self, offer: Offer) -> bool:
+    def has_effect(self, offer: Offer) -> bool:
         """Whether loading it may do more than define names."""
         if any(key.startswith("#%") for key in offer.names):
             return True

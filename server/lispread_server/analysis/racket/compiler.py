@@ -17,6 +17,7 @@ from lispread_server.analysis.modules.transfers import Source, Transfer
 from lispread_server.analysis.racket.declarations import language_of
 from lispread_server.analysis.racket.exports import exporting, exports_of
 from lispread_server.analysis.racket.guide import RacketGuide
+from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.records import Occurrence, Scope
 from lispread_server.analysis.summaries import Link
 from lispread_server.analysis.view import View
@@ -26,6 +27,8 @@ _CORE = ("define", "if", "cond", "let", "let*", "let-values", "lambda", "when", 
 _DIRECTIVE = re.compile(r"~(?:(?P<takes>\.?[asvASV]|[ecboxECBOX])|(?P<idle>[n%~\s])|)")
 _RACKET = Transfer(Source("collection", "racket"))
 _LANG = re.compile(r"(?m)^#lang ")
+# In the tables, but each with releases and new names of its own.
+_PACKAGED = re.compile(r"(?:racket|scheme)/(?:gui|draw|snip)|mred|framework|pict|2htdp|scribble")
 _WORDS = re.compile(r"[a-z]+")
 _FEWEST_IN_A_FAMILY = 3
 # Of releases after that of the tables, and in no family of older names.
@@ -60,6 +63,8 @@ class RacketCompiler(ModuleCompiler):
             return exports_of(source.name)
         if source.kind not in ("collection", "language") or source.submodules:
             return None
+        if source.kind == "language" and source.name.startswith("scribble/"):
+            return None  # its reader names another module
         return exports_of(source.name.removesuffix(".rkt"))
 
     def is_standard(self, offer: Offer, key: str, link: Link) -> bool:
@@ -146,12 +151,21 @@ class RacketCompiler(ModuleCompiler):
         words = _WORDS.findall(key)
         if super().may_be_newer(name):
             return True
+        if bool(name.flags & records.HEAD or not key.isalpha()) and any(
+            each.table and _PACKAGED.match(each.transfer.source.name)
+            for each in self.offers_at(name)
+            if each.transfer.origin(key)
+        ):
+            return True
         if any(each in key for each in _LATER) or key.startswith(("#%", "fl", "fx", "unsafe-")):
             return True
         kin = (each for each in self.view.vocabulary.standard if each.startswith(words[0]))
         family = (each for each in kin if each[len(words[0]) :][:1] in ("-", "/", "*", ":"))
         is_compound = bool(words) and key.rstrip("?!") != words[0] and key.startswith(words[0])
         return is_compound and len(list(family)) >= _FEWEST_IN_A_FAMILY
+
+    def has_effect(self, offer: Offer) -> bool:
+        return bool(_PACKAGED.match(offer.transfer.source.name)) or super().has_effect(offer)
 
     def imports_for(self, name: Occurrence) -> list[tuple[str, Edit]]:
         header = _LANG.search(self.view.text)

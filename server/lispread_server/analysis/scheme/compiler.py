@@ -14,7 +14,7 @@ from lispread_server.analysis.compiler import Directives, Known
 from lispread_server.analysis.manuals import Entry
 from lispread_server.analysis.modules.compiler import STANDARD, ModuleCompiler, Offer
 from lispread_server.analysis.modules.linking import Address
-from lispread_server.analysis.modules.transfers import Source
+from lispread_server.analysis.modules.transfers import Source, Transfer
 from lispread_server.analysis.names import Names
 from lispread_server.analysis.scheme.guide import SchemeGuide
 from lispread_server.analysis.scheme.libraries import Libraries
@@ -191,12 +191,14 @@ class SchemeCompiler(ModuleCompiler):
             return compiler.LIBRARY_UNSEEN
         is_whole = not self._is_script or bool(self.offers_at(name) and not self._is_guile)
         found = [compiler.ALL_SEEN if is_whole and not self._binds_late else compiler.MACROS_UNSEEN]
-        for each in self.offers_at(name):
-            if each.unseen and each.transfer.origin(name.key):
-                # Some of Guile's own modules are made by its core, and have no file.
-                is_built_in = self._is_guile and self.system.is_standard(each.transfer.source)
-                found.append(compiler.MACROS_UNSEEN if is_built_in else each.unseen)
+        found += (each.unseen for each in self.offers_at(name) if each.transfer.origin(name.key))
         return max(found)
+
+    def offer(self, importer: Address, transfer: Transfer) -> Offer:
+        """Some of Guile's own modules are made by its core, and have no file."""
+        found = super().offer(importer, transfer)
+        is_built_in = found.unseen and self._is_guile and self.system.is_standard(transfer.source)
+        return found._replace(unseen=compiler.MACROS_UNSEEN) if is_built_in else found
 
     @cached_property
     def _binds_late(self) -> bool:

@@ -90,11 +90,12 @@ class Lessons:
     def _with_heads(self, macro: Macro, home: Names, depth: int) -> Macro:
         """With what the heads in its templates mean where it is defined."""
         spelt = {word for rule in macro.rules for word in _HEAD.findall(_text_of(rule.template))}
-        keys = set(map(home.view.vocabulary.key, spelt))
+        vocabulary = home.view.vocabulary
+        keys = set(map(vocabulary.key, spelt))
         functions: set[str] = set()
         macros: dict[str, Macro] = {}
         for name in home.analysis.occurrences:
-            if name.key not in keys or name.key in home.view.vocabulary.forms:
+            if name.key not in keys or vocabulary.is_syntax(name.key):
                 continue
             head = home.analysis.as_head(name)
             reference = home.reading.reference(head) if depth else None
@@ -102,6 +103,7 @@ class Lessons:
                 functions.add(name.key)
             elif reference and (inner := self._meant(home.system, home.path, reference, depth - 1)):
                 macros[name.key] = inner
-        described = home.view.vocabulary.forms
-        functions.update(key for key in keys if key in described and not described[key].is_syntax)
+        # The vocabulary also has libraries' macros as calls, for their indentation alone.
+        calls = (key for key in keys if key in vocabulary.forms and not vocabulary.is_syntax(key))
+        functions.update(e for e in calls if vocabulary.standard.get(e, "").startswith("function"))
         return Macro(macro.rules, frozenset(functions), tuple(sorted(macros.items())))

@@ -12,9 +12,11 @@ from lispread_server.analysis.signatures import OPTIONAL, Signature
 from lispread_server.features.lints import matching, walk
 from lispread_server.features.lints.finding import Finding, diagnostic, plural, quoted
 from lispread_server.features.lints.spelling import near
-from lispread_server.features.lints.walk import Call, Walk
+from lispread_server.features.lints.walk import Call, Site, Walk
 
 _ANY_KEY = ":allow-other-keys"
+_LAMBDAS = ("lambda", "λ")
+_NOT_ONE_VALUE = (kinds.DOT, kinds.KEYWORD, *matching.UNCOUNTED)
 
 
 class _Fault(Exception):
@@ -164,7 +166,30 @@ def _is_plain_use(call: Call) -> bool:
     return not has_dot and not any(each.node.kind == kinds.STRING for each in call.elements[1:2])
 
 
+def _of_lambda(compiler: Compiler, found: Walk, site: Site) -> Iterator[Finding]:
+    """One with plain parameters, that is called where it stands."""
+    function, *arguments = site.placed.data()
+    parts = function.data()
+    head = found.names.get(parts[0].end) if parts[2:] else None
+    if head is None or head.key not in _LAMBDAS or compiler.known(head).nature != natures.FORM:
+        return
+    parameters = parts[1].data()
+    is_plain = parts[1].node.kind == kinds.LIST and all(
+        each.node.kind == kinds.SYMBOL and compiler.text[each.start] not in "&#:"
+        for each in parameters
+    )
+    is_counted = not any(each.node.kind in _NOT_ONE_VALUE for each in arguments)
+    if is_plain and is_counted and len(parameters) != len(arguments):
+        message = (
+            f"this `{head.key}` comes first in a list, so it is called. It takes"
+            f" {plural(len(parameters), 'argument')}, but is given {len(arguments) or 'none'}"
+        )
+        yield Finding(diagnostic("argument-count", message, parts[0]), site)
+
+
 def findings(compiler: Compiler, found: Walk) -> Iterator[Finding]:
+    for site in found.applied:
+        yield from _of_lambda(compiler, found, site)
     for call in found.calls:
         fault = _fault(compiler, call) if _is_plain_use(call) else None
         if fault is None or not compiler.is_settled(call.name, call.known, len(call.elements) - 1):

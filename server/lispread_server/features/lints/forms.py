@@ -109,6 +109,8 @@ def _uncallable(compiler: Compiler, site: Site) -> Iterator[Finding]:
     kind, first = parts[0].node.kind, quoted(compiler.view.text, parts[0])
     if kind in kinds.STRINGS and first.startswith('`#"') and compiler.view.vocabulary.has_packages:
         return  # a reader macro of some implementation
+    if compiler.variant and compiler.text.startswith("[", site.placed.start):
+        return  # a list or a vector, in Kawa and Gerbil
     fault = "list call" if kind == kinds.LIST else "literal call"
     if compiler.objects_to("number call" if kind == kinds.NUMBER else fault):
         what = "the name of a function" if kind in (kinds.LIST, kinds.FUNCTION) else "a function"
@@ -167,6 +169,9 @@ def findings(compiler: Compiler, found: Walk) -> Iterator[Finding]:
     if found.misplaced and compiler.objects_to("misplaced definition"):
         sure = (site for site in found.misplaced if not _may_be_another(compiler, found, site))
         yield from (_misplaced(compiler, site) for site in sure)
+    for site in found.late_declarations:
+        message = f"`{compiler.declarer}` must come at the start of a body, before any expression"
+        yield Finding(diagnostic("malformed-form", message, site.placed.data()[0]), site)
     for name, site in found.syntax_as_values:
         if compiler.objects_to("syntax as value", name):
             yield _syntax_as_value(compiler, name, site)

@@ -91,6 +91,7 @@ def _mistakes(compiler: Compiler, found: Walk) -> list[Finding]:
         if not _may_be_redefined(compiler, found, each)
         if each.diagnostic.code not in _AT_RUN_TIME
         or each.diagnostic.severity == "error"
+        or each.diagnostic.fixes  # a test does not get its failure from a near spelling
         or not (each.site and _is_meant_to_fail(compiler, each.site))
     ]
 

@@ -112,9 +112,8 @@ class _Judge:
         pairs = zip(_PIECE.findall(self._name.key), _PIECE.findall(meant), strict=False)
         piece = next((typed for typed, right in pairs if typed != right), "")
         name = self._name
-        # Any letter may be left out of a long name that this very file binds.
-        is_own = name.scope.lookup(meant, name.space) is not None and len(meant) >= _LONG
-        is_left_out = is_own and len(meant) > len(name.key) and meant[-1] == name.key[-1]
+        # Any letter but the last may be left out of a long name.
+        is_left_out = len(meant) >= max(_LONG, len(name.key) + 1) and meant[-1] == name.key[-1]
         is_plain_slip = distance == spelling.SLIP and len(piece) >= _SHORTEST_LIKENESS
         if not (is_plain_slip or (is_left_out and distance < spelling.FAR and len(piece) > 1)):
             return False
@@ -137,7 +136,7 @@ class _Judge:
         return any(each.opens in scopes for each in self._around)
 
     def _is_like_a_local(self) -> bool:
-        """Whether it is a plain word, used as a value, that is a parameter elsewhere."""
+        """Whether it is a plain word, used as a value, that only a local is likely to be."""
         name = self._name
         if self._compiler.variant:
             return False
@@ -147,7 +146,15 @@ class _Judge:
         is_exported = self._site.how == walk.PASSED_ON and name.scope.is_module
         if is_exported or self._is_beside_a_macro():
             return False
-        return any(e.key == name.key and e.kind == "parameter" for e in bindings)
+        return self._is_confined() or any(
+            each.key == name.key and each.kind == "parameter" for each in bindings
+        )
+
+    def _is_confined(self) -> bool:
+        """Whether it is in an inner scope, and the rest of the file never spells it."""
+        name, (start, end) = self._name, self._top
+        ends = places_of(name.key, self._compiler.text)
+        return not name.scope.is_module and all(start < each < end for each in ends)
 
     def _is_bracketed_variable(self) -> bool:
         name = self._name
@@ -176,6 +183,7 @@ class _Judge:
         is_open = bool(unseen) or any(each.opens in scopes for each in self._around)
         namesake, other_use = self._namesake(), self._other_use()
         is_local_slip = namesake is not None and namesake.space == name.space
+        is_local_slip &= not compiler.may_be_special(name)
         is_local_slip = defines_globally and (is_local_slip or self._is_bracketed_variable())
         distance, meant = (spelling.SLIP, twin) if twin else self._meant()
         imports = [] if is_open else compiler.imports_for(name)
@@ -191,10 +199,12 @@ class _Judge:
         has_evidence |= not is_open and bool(other_use) and name.space == records.VALUES
         if not has_evidence and (is_open or compiler.may_be_newer(name)):
             return None
-        if self._is_spelt_nearby(name.key, bool(twin) or is_like_a_local):
+        # An idle twin outweighs a macro that spells the name, unless short words make it chance.
+        is_plain_twin = len(twin) > _SHORTEST_LIKENESS and len(name.key) > _SHORTEST_LIKENESS
+        if not is_plain_twin and self._is_spelt_nearby(name.key, bool(twin) or is_like_a_local):
             return None
         is_letter = is_like_a_local and len(name.key) == 1  # no module exports one by a macro
-        is_local = is_local_slip or is_letter or (twin and defines_globally)
+        is_local = is_local_slip or is_letter or is_plain_twin or (twin and defines_globally)
         if not is_local and compiler.is_supplied(name, self._top):
             return None
         is_like = distance < spelling.FAR and len(name.key) >= _SHORTEST_LIKENESS

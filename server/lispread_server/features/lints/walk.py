@@ -77,9 +77,9 @@ class Walk:
     """What it finds is in its lists. It judges nothing that needs more than a look."""
 
     __slots__ = (
-        "_compiler", "_damage", "_evaluated", "_match", "_pending", "_root_scope", "_splicers",
-        "_view", "binders", "calls", "free", "misfits", "misplaced", "names", "root",
-        "syntax_as_values", "uncallable", "unexplained", "used",
+        "_compiler", "_damage", "_declarer", "_evaluated", "_match", "_pending", "_root_scope",
+        "_splicers", "_view", "applied", "binders", "calls", "free", "late_declarations", "misfits",
+        "misplaced", "names", "root", "syntax_as_values", "uncallable", "unexplained", "used",
     )  # fmt: skip
 
     def __init__(self, compiler: Compiler, steps: Steps, damage: list[Span]) -> None:
@@ -92,12 +92,15 @@ class Walk:
         self._root_scope: Scope = analysis.root
         self._evaluated: dict[int, list[Placed]] = analysis.evaluated
         self._pending: list[Site] = []
+        self._declarer: str = compiler.declarer
         self._splicers: frozenset[str] = compiler.splicers
         self.root = Placed(self._view.root, 0)
         self.names: dict[int, Occurrence] = {each.end: each for each in analysis.occurrences}
         self.used: set[int] = set()  # the ends of the names that it took for what they seem
         self.binders: list[tuple[Occurrence, str, Site]] = []  # each with its role
         self.calls: list[Call] = []  # that may not fit
+        self.applied: list[Site] = []  # calls of a form, which may be a `lambda`
+        self.late_declarations: list[Site] = []
         self.free: list[tuple[Occurrence, Site]] = []
         self.misfits: list[tuple[Site, Misfit]] = []
         self.misplaced: list[Site] = []  # definitions
@@ -218,6 +221,7 @@ class Walk:
         if first is not None and self._view.head(first.node, first.start).startswith("@"):
             self._keep_out(site, None)  # a name from another module, which may be a macro
         elif kind == kinds.LIST and first is not None and self._compiler.may_be_called(first):
+            self.applied.append(site)
             for each in [] if site.placed.node.flags & green.DOTTED else elements:
                 self._later(each, site, EXPRESSION)
         elif kind in natures.LITERALS or kind == kinds.LIST:
@@ -272,6 +276,18 @@ class Walk:
                     match.parts[index], self._view
                 )
                 self._part(site, step, match.parts[index], is_last)
+                if index and step is match.steps[index - 1] and self._declarer:
+                    self._note_late(site, match.parts[index - 1], match.parts[index])
+
+    def _note_late(self, site: Site, before: Placed, part: Placed) -> None:
+        """A declaration that follows code in one body."""
+        view, kind = self._view, before.node.kind
+        if part.node.kind != kinds.LIST or view.head(part.node, part.start) != self._declarer:
+            return
+        is_code = kind == kinds.SYMBOL or kind == kinds.LIST
+        is_beside = view.text[before.end : part.start].isspace()
+        if is_code and is_beside and view.head(before.node, before.start) != self._declarer:
+            self.late_declarations.append(Site(part, site, EXPRESSION))
 
     def _is_foreign(self, head: Occurrence, elements: list[Placed]) -> bool:
         return len(elements) > 2 and not self._compiler.reads_inner(head, elements[1])
