@@ -46,7 +46,7 @@ declaration = ({'ignore | 'ignorable | 'dynamic-extent} {name | function-or-expr
     | ({'inline | 'notinline | 'maybe-inline | 'start-block} function-or-expr ...)
     | ({'optimize | 'declaration} any ...)
     | ({'freeze-type | 'muffle-conditions | 'unmuffle-conditions} type ...)
-    | (type name ...) | <only in mistakes> any
+    | (type name ...) | (of-an-implementation:any any ...) | <only in mistakes> any
 
 slot = name:defined-member
     | (name:defined-member {slot-option | :initform expr | :type type | keyword any | any any} ...)

@@ -34,6 +34,10 @@ _UNREAD: Final = frozenset((
     kinds.READ_EVAL, kinds.LABEL, kinds.LABEL_REFERENCE, kinds.MODE_SWITCH, kinds.READER,
     kinds.ANNOTATION, kinds.AT_FORM, kinds.AT_ESCAPE, kinds.UNQUOTE, kinds.UNQUOTE_SPLICING,
 ))  # fmt: skip
+# Each of these reads as a list.
+_ABBREVIATIONS: Final = frozenset(
+    (*range(kinds.QUOTE, kinds.UNSYNTAX_SPLICING + 1), kinds.FUNCTION)
+)
 UNCOUNTED: Final = frozenset((kinds.CONDITIONAL, kinds.READER_MACRO, kinds.OPAQUE, kinds.ERROR))
 
 
@@ -226,7 +230,7 @@ class Match:
     def _takes_list(self, step: Step, item: Placed, depth: int) -> bool:
         kind = item.node.kind
         if kind != kinds.LIST and not self._is_nil(item):
-            self.is_vague |= kinds.QUOTE <= kind <= kinds.UNSYNTAX_SPLICING  # it is a list too
+            self.is_vague |= kind in _ABBREVIATIONS
             return False
         if depth >= _DEEPEST:
             self.is_vague = True

@@ -276,7 +276,8 @@ class Walk:
                     match.parts[index], self._view
                 )
                 self._part(site, step, match.parts[index], is_last)
-                if index and step is match.steps[index - 1] and self._declarer:
+                is_in_body = index and step is match.steps[index - 1] and step.role == "expr"
+                if is_in_body and self._declarer:
                     self._note_late(site, match.parts[index - 1], match.parts[index])
 
     def _note_late(self, site: Site, before: Placed, part: Placed) -> None:
