@@ -58,6 +58,18 @@ def test_the_first_fix_mends_it_and_is_not_sure(project, slipped, mended):
     assert (apply_edits(RACKET + slipped, fix.edits), fix.sure) == (RACKET + mended, False)
 
 
+def test_a_declaration_that_swallows_the_body(project):
+    start = HEADERS["common-lisp"] + "(defun f (x y)\n  (declare (ignore y)"
+    slipped = start + "\n  (when x\n    (print x))))"
+    (found,) = mistakes(project, {"a.lisp": slipped})
+    assert apply_edits(slipped, found.fixes[0].edits) == start + ")\n  (when x\n    (print x)))"
+
+
+def test_many_kinds_of_list_are_not_spelt_out(project):
+    text = HEADERS["common-lisp"] + "(defun f (y) (declare ignore y))"
+    assert "expects a list here" in mistakes(project, {"a.lisp": text})[0].message
+
+
 def test_no_move_is_offered_against_the_indentation(project):
     (found,) = mistakes(project, {"a.rkt": RACKET + "(define (f x)\n  (if x 1)\n  2)"})
     assert found.fixes == ()

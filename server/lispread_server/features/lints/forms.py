@@ -53,6 +53,8 @@ def _expected(misfit: Misfit) -> str:
     if plain and not may_end and plain[-1].action == matching.CODE and misfit.found is None:
         plain = plain[-1:]
     found = list(dict.fromkeys(map(_wanted, plain or ([] if may_end else steps))))
+    if len(found) > _MOST_SHOWN and {each.action for each in plain} == {matching.LIST}:
+        return "a list"
     return " or ".join(found[:_MOST_SHOWN])
 
 
@@ -171,7 +173,12 @@ def findings(compiler: Compiler, found: Walk) -> Iterator[Finding]:
         yield from (_misplaced(compiler, site) for site in sure)
     for site in found.late_declarations:
         message = f"`{compiler.declarer}` must come at the start of a body, before any expression"
-        yield Finding(diagnostic("malformed-form", message, site.placed.data()[0]), site)
+        said = diagnostic("malformed-form", message, site.placed.data()[0])
+        yield Finding(said, site, is_mendable=False)
+    for site in found.declared_code:
+        code = site.placed.data()[0]
+        message = f"this {quoted(compiler.text, code)} is code, but is inside `{compiler.declarer}`"
+        yield Finding(diagnostic("malformed-form", message, code), site.outer, site.placed)
     for name, site in found.syntax_as_values:
         if compiler.objects_to("syntax as value", name):
             yield _syntax_as_value(compiler, name, site)

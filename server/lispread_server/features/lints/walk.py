@@ -78,8 +78,9 @@ class Walk:
 
     __slots__ = (
         "_compiler", "_damage", "_declarer", "_evaluated", "_match", "_pending", "_root_scope",
-        "_splicers", "_view", "applied", "binders", "calls", "free", "late_declarations", "misfits",
-        "misplaced", "names", "root", "syntax_as_values", "uncallable", "unexplained", "used",
+        "_splicers", "_view", "applied", "binders", "calls", "declared_code", "free",
+        "late_declarations", "misfits", "misplaced", "names", "root", "syntax_as_values",
+        "uncallable", "unexplained", "used",
     )  # fmt: skip
 
     def __init__(self, compiler: Compiler, steps: Steps, damage: list[Span]) -> None:
@@ -101,6 +102,7 @@ class Walk:
         self.calls: list[Call] = []  # that may not fit
         self.applied: list[Site] = []  # calls of a form, which may be a `lambda`
         self.late_declarations: list[Site] = []
+        self.declared_code: list[Site] = []
         self.free: list[tuple[Occurrence, Site]] = []
         self.misfits: list[tuple[Site, Misfit]] = []
         self.misplaced: list[Site] = []  # definitions
@@ -270,6 +272,8 @@ class Walk:
         else:
             if described.defines and site.how != DEFINITION and site.how != PASSED_ON:
                 self.misplaced.append(site)
+            if head.key == self._declarer:
+                self._note_swallowed(site, elements)
             for index in range(len(match.steps) - 1, -1, -1):
                 step = match.steps[index]
                 is_last = index + 1 == len(match.steps) or _ends_list(
@@ -279,6 +283,15 @@ class Walk:
                 is_in_body = index and step is match.steps[index - 1] and step.role == "expr"
                 if is_in_body and self._declarer:
                     self._note_late(site, match.parts[index - 1], match.parts[index])
+
+    def _note_swallowed(self, site: Site, elements: list[Placed]) -> None:
+        """A declaration may have any name, but not that of a standard form with a body."""
+        forms = self._view.vocabulary.forms
+        for each in elements[1:]:
+            inner = forms.get(self._view.head(each.node, each.start))
+            if inner is not None and inner.is_exact and inner.body:
+                self.declared_code.append(Site(each, site, EXPRESSION))
+                return
 
     def _note_late(self, site: Site, before: Placed, part: Placed) -> None:
         """A declaration that follows code in one body."""
