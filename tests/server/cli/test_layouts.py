@@ -157,6 +157,11 @@ def test_init_never_overwrites(project, run):
     assert tomllib.loads(out)["indent"] == {"my-when": 1}
 
 
+def test_init_writes_no_rule_for_a_parameter(project, run):
+    home = project({"a.lisp": "(defun f (row b\n            c\n            d)\n  row)\n" * 8})
+    assert "row" not in settings_after_init(home, run)[0].get("indent", {})
+
+
 def test_init_in_an_empty_folder(project, run):
     home = project({})
     assert run("init").status == 0

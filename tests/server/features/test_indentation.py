@@ -57,6 +57,11 @@ def test_each_dialects_style(dialect):
     assert indented(re.sub("(?m)^ +", "\t", SAMPLES[dialect]), dialect) == SAMPLES[dialect]
 
 
+def test_a_parameters_default_is_indented_as_code():
+    wanted = f"(defun f (&aux (b (or a\n{'':22}(list 1\n{'':28}2)))))"
+    assert indented(re.sub("(?m)^ +", "", wanted), "common-lisp") == wanted
+
+
 def test_only_whitespace_between_tokens_changes():
     kept = ['"a \n   b"', "|c \n   d|", "#| e \n   f |#", "#\\ ", "#<<E\n   g \nE"]
     for token in kept:

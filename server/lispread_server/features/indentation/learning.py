@@ -12,6 +12,8 @@ from typing import Final, NamedTuple
 
 from lispread import Edit, Options, parse
 from lispread.tooling import kinds, path_to
+from lispread_server.analysis.scopes.analysis import of_all
+from lispread_server.analysis.scopes.records import BINDS
 from lispread_server.analysis.view import View
 from lispread_server.features.indentation.levels import Element, Level
 from lispread_server.features.indentation.walker import Indenter
@@ -82,6 +84,7 @@ class _Observer(Indenter):
     def __init__(self, view: View, layout: Layout, votes: dict[str, Votes]) -> None:
         super().__init__(view, layout, 0, len(view.text), -1)
         self.votes = votes
+        self.binders = {each.start for each in of_all(view).occurrences if each.flags & BINDS}
         self.sampled: set[int] = set()
         self.chance = random.Random(len(view.text))
 
@@ -94,6 +97,8 @@ class _Observer(Indenter):
             [each.mark.endswith(("'", "#")) and each.mark != "#'" for each in self.levels]
         )
         if not level.head() or is_data or (outer and _is_binding(outer, level)):
+            return
+        if level.elements[0].start in self.binders:  # a list of parameters is no call
             return
         head, style, actual = level.head(), self.style, end - self.base
         if head not in self.votes:

@@ -113,7 +113,8 @@ class CommonLisp(EmacsStyle):
             step = steps[min(index, len(steps) - 1)]
             below = len(path) - 1 - depth
             if step.word == "args" and below:
-                is_default = below == 2 and len(level.elements) == 1 and _follows_marker(levels[-2])
+                is_value = below > 2 or (below == 2 and len(level.elements) == 1)
+                is_default = is_value and _follows_marker(levels[-below])
                 return self.call_column(level) if is_default else _in_lambda_list(level, first)
             if not below:
                 return self._own_line(step, index >= len(steps), level, first)
