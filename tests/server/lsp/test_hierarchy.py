@@ -10,6 +10,10 @@ FILES = {
     "b.lisp": "(in-package :p)\n(defmethod area ((s disc)) 1)\n"
     "(defmethod area ((s box)) 2)\n(area 1)",
     "g.scm": "(define-generic size)\n(define-method (size (a <a>)) 1)\n(define-method (size b) 2)",
+    "m.scm": "(define-class <c> ()) (define (f) 1) (define (g) 2)\n"
+    "(define-method (m (x <c>)) (f))\n(define-method (m (x <c>) y) (g))",
+    "s.lisp": "(defgeneric at (x))\n(defgeneric (setf at) (v x))\n(defmethod at (x) 1)\n"
+    "(defmethod (setf at) (v x) 2)\n(defun pick (x) (case x (at 1)))\n(defun by () (funcall 'at))",
     "lib.rkt": "#lang racket\n(provide f)\n(define (f) 1)",
     "use.rkt": '#lang racket\n(require "lib.rkt")\n(define (g) (f))',
 }
@@ -51,6 +55,21 @@ def test_a_generics_methods(server, name, position, file):
     found = server.ask("implementation", position=position)
     lines = [(each["uri"], each["range"]["start"]["line"]) for each in found]
     assert lines == [(server.uris[file], 1), (server.uris[file], 2)]
+
+
+def test_each_method_has_its_own_callees(server):
+    assert calls(server, "m.scm", at(2, 16), "outgoing", "to") == {"g": 1}
+
+
+def test_data_is_no_call(server):
+    assert calls(server, "s.lisp", at(0, 13), "incoming", "from") == {"by": 1}
+
+
+@pytest.mark.parametrize(("position", "line"), [(at(0, 13), 2), (at(1, 19), 3)])
+def test_a_setter_has_its_own_methods(server, position, line):
+    server.uri = server.uris["s.lisp"]
+    found = server.ask("implementation", position=position)
+    assert [each["range"]["start"]["line"] for each in found] == [line]
 
 
 def test_a_move_changes_the_path(server):

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lispread.tooling import kinds, path_to
 from lispread_server.analysis.answers import Place
 from lispread_server.analysis.names import Names
 from lispread_server.analysis.project import Project
@@ -14,7 +15,8 @@ from lispread_server.analysis.view import Span, View
 from lispread_server.features import outline
 from lispread_server.features.navigation import references
 
-_CALLABLE = ("function", "macro", "method", "setter", "other", "struct")
+_FUNCTIONS = ("function", "macro", "method", "setter")
+_CALLABLE = (*_FUNCTIONS, "other", "struct")
 
 
 class Caller(NamedTuple):
@@ -56,8 +58,21 @@ def _is_callable(place: Place) -> bool:
 
 def callable_at(names: Names, offset: int) -> Caller | None:
     places = [each for each in references.definitions(names, offset) if _is_callable(each)]
-    own = [each for each in places if each.path == names.path and each.start <= offset <= each.end]
-    return _defined_at(names, (own or places)[0]) if places else None
+    if not places:
+        return None
+    name = names.analysis.at(offset)
+    if name is not None and name.flags & records.BINDS:  # each method is an item of its own
+        here = Place(names.path, name.start, name.end, name.key, name.kind)
+        return _defined_at(names, here)
+    return _defined_at(names, places[0])
+
+
+def _is_data(file: Names, span: Span) -> bool:
+    """A name that is quoted alone may yet be called."""
+    name = file.analysis.at(span[0])
+    if name is None or not name.flags & records.INERT or name.flags & records.MESSAGE:
+        return False
+    return path_to(file.view.root, span[0])[-2].node.kind != kinds.QUOTE
 
 
 def incoming(project: Project, names: Names, offset: int) -> Iterator[dict[Caller, list[Span]]]:
@@ -69,8 +84,9 @@ def incoming(project: Project, names: Names, offset: int) -> Iterator[dict[Calle
             definitions = outline.definitions(file.view)
             listed = [form for _, _, form in file.analysis.declarations]
             for span in (s for s in spans if not any(f.start <= s[0] < f.end for f in listed)):
-                caller = _caller(path, file.view, _around(definitions, span[0]))
-                found.setdefault(caller, []).append(span)
+                if not _is_data(file, span):
+                    caller = _caller(path, file.view, _around(definitions, span[0]))
+                    found.setdefault(caller, []).append(span)
         yield found
 
 
@@ -80,24 +96,33 @@ def outgoing(names: Names, whole: Span) -> dict[Caller, list[Span]]:
     for name in inside.analysis.occurrences:
         is_use = whole[0] <= name.start < whole[1] and not name.flags & records.BINDS
         meaning = inside.meaning(name) if is_use and not name.flags & records.SYNTAX else None
-        place = meaning.places[0] if meaning and meaning.places else None
-        if place and (
-            place.kind in _CALLABLE or (name.flags & records.HEAD and _is_callable(place))
-        ):
+        if meaning is None or not meaning.places or _is_data(inside, (name.start, name.end)):
+            continue
+        place = inside.reading.in_order(name, meaning.places)[0]
+        if place.kind in _FUNCTIONS or (name.flags & records.HEAD and _is_callable(place)):
             spans.setdefault(place, []).append((name.start, name.end))
     callees = ((_defined_at(inside, place), uses) for place, uses in spans.items())
     return {callee: uses for callee, uses in callees if callee}
 
 
 def methods(project: Project, names: Names, offset: int) -> Iterator[tuple[str, list[Span]]]:
-    """A file at a time."""
+    """A file at a time. A setter's methods are not its reader's."""
+    places = references.definitions(names, offset)
+    kind = "setter" if places and places[0].kind == "setter" else "method"
     known: dict[str, set[Span]] = {}
-    for place in references.definitions(names, offset):
-        if place.kind == "method":
+    for place in places:
+        if place.kind == kind == "method":
             known.setdefault(place.path, set()).add((place.start, place.end))
     for path, spans in references.references(project, names, offset, True):
         file = project.names(path, spans) if spans else None
-        binders = file.analysis.occurrences if file else []
-        own = {(each.start, each.end) for each in binders if each.kind == "method"} & set(spans)
+        own = set(_method_names(file, kind) if file else ()) & set(spans)
         yield path, sorted(own | known.pop(path, set()))
     yield from ((path, sorted(spans)) for path, spans in known.items())
+
+
+def _method_names(file: Names, kind: str) -> list[Span]:
+    binders = file.analysis.occurrences
+    if kind == "setter":
+        forms = (each for each in file.analysis.defining if each.kind == "method")
+        binders = [name for each in forms for name in each.names]
+    return [(each.start, each.end) for each in binders if each.kind == kind]
