@@ -17,6 +17,9 @@ SRFIS = "1 2 8 9 11 13 14 18 19 26 27 31 34 35 39 41 42 43 60 64 69 71 98 111".s
 GUILE = """match format regex rdelim receive popen ftw pretty-print textual-ports binary-ports
     threads q vlist getopt-long i18n iconv futures hash-table control exceptions optargs string-fun
     atomic"""
+# Their tables hold only what differs from the standard one, where R7RS comes first.
+R6RS = ["rnrs", *(f"rnrs {name}" for name in "base lists bytevectors exceptions".split())]
+R6RS += ["rnrs records syntactic"]
 OTHERS = [
     *["guile", "system foreign", "oop goops", "srfi srfi-9 gnu"],
     *(f"srfi srfi-{n}" for n in SRFIS),
@@ -73,6 +76,7 @@ def _address(node):
 
 
 def _is_about(node, library):
+    library = "rnrs" if library in R6RS else library
     mark = "SRFI-" + library.partition("srfi-")[2] if "srfi-" in library else "rnrs"
     is_own = node == mark or node.startswith(f"{mark} ")
     return (
@@ -148,12 +152,17 @@ def _entry(manual, library, name, kind, *arities):
 
 def libraries():
     """The first is the standard one. A name there has the usages of each report."""
-    names = [f"({name})" for name in (*STANDARD, *OTHERS)]
+    names = [f"({name})" for name in (*STANDARD, *OTHERS, *R6RS[1:])]
     output = subprocess.check_output(["guile", "-c", PROGRAM, *names], text=True)
     manual, found = _manual(), defaultdict(dict)
     for library, name, *about in (line.split("\t") for line in output.splitlines()):
         library = library.strip("()")
         entry = _entry(manual, library, name, *about)
+        if library in R6RS and found["standard"].get(name, entry).usages != entry.usages:
+            section = "rnrs chezscheme" if library == "rnrs" else library.replace(" ", "/")
+            found[section][name] = entry
+        if library in R6RS[1:]:
+            continue
         table = found["standard" if library in STANDARD else library.replace(" ", "/")]
         known = table.setdefault(name, entry)
         if known.kind == entry.kind == "function":

@@ -43,6 +43,10 @@ class Guide:
     def header(self, view: View, place: Place) -> Header | None:
         raise NotImplementedError
 
+    def as_used(self, use: Use, view: View, place: Place, header: Header) -> tuple[Signature, ...]:
+        """The ways to write this use of what `place` defines."""
+        return header.signatures
+
     def entry(self, use: Use) -> Entry | None:
         """The row of the tables for a name that the project does not define."""
         raise NotImplementedError

@@ -62,10 +62,13 @@ def about(names: Names, use: Use, aliases: int = _MOST_ALIASES) -> About | None:
         documented = None
     if documented and documented.signatures:
         return About(documented.signatures, None, documented)
+    if meaning and use.occurrence:
+        ordered = names.reading.in_order(use.occurrence, meaning.places)
+        meaning = meaning._replace(places=tuple(ordered))
     defined = _defined(guide, meaning) if meaning and place else None
     if defined is None or meaning is None:
         return documented and About((), None, documented)
-    signatures = defined.header.signatures
+    signatures = guide.as_used(use, defined.view, defined.place, defined.header)
     if defined.header.alias_of and aliases:
         signatures = _of_alias(names, defined, aliases - 1)
     rivals = [each for each in meaning.places[1:] if each.kind not in _ADDITIONS]

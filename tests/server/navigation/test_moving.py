@@ -13,6 +13,7 @@ SYSTEM = """(defsystem "s" :components ((:file "a") (:static-file "b.txt")
   (:module "src" :depends-on ("a") :components ((:file "b") (:file "c" :depends-on ("b"))))))"""
 LISP = {"s.asd": SYSTEM, "a.lisp": "", "b.txt": "", "src/b.lisp": "", "src/c.lisp": ""}
 NEEDY = '(defsystem "s" :components ((:file "a") (:file "x" :depends-on ((:feature :sbcl "a")))))'
+BY_SYMBOL = '(defsystem "s" :components ((:file "a") (:file "x" :depends-on (a (:feature :a y)))))'
 INCLUDING = {"m.rkt": LANG + '(include "i.rktl")', "i.rktl": '(require "a.rkt")', "a.rkt": LANG}
 MANUAL = '#lang scribble/manual\n@include-section["b.scrbl"]'
 SHOP = {"info.rkt": '#lang info\n(define collection "shop")', "b.rkt": LANG}
@@ -44,6 +45,21 @@ def racket(user):
             "lib/a.rkt",
             '(require "../b.rkt" "c.rkt")',
         ),
+        (racket('(require "b.rkt")'), "b.rkt", "v1.2/b.rkt", '(require (file "v1.2/b.rkt"))'),
+        ({"m.scm": '(include-from-path "p/u.scm")', "p/u.scm": ""}, "m.scm", "bin/m.scm", None),
+        (
+            {"m.scm": '(include-from-path "p/u.scm")', "p/u.scm": ""},
+            "p",
+            "q",
+            '(include-from-path "q/u.scm")',
+        ),
+        (
+            LISP | {"s.asd": BY_SYMBOL},
+            "a.lisp",
+            "z.lisp",
+            BY_SYMBOL.replace('"a"', '"z"').replace("(a ", '("z" '),
+        ),
+        (LISP, "src", "a", SYSTEM.replace('"src"', '"src" :pathname "a"')),
         (racket('(require "lib/c.rkt")'), "lib", "src", '(require "src/c.rkt")'),
         (
             racket('(require "b.rkt") (provide (all-from-out "b.rkt"))'),

@@ -135,6 +135,30 @@ MADE = {
         "(defmacro with-point (bindings &body body) (f bindings body)) (defun ¦«here» ())\n"
         "(with-point ((p («here»))) (print («here»)))",
     ],
+    "negated patterns": [
+        RKT + "(define ¦«n» 1) (match 5 [(not (list n)) «n»])",
+        RKT + "(match v [(list ¦«n» (not «n»)) «n»])",
+        {"a.scm": "(use-modules (ice-9 match)) (define ¦«n» 1) (match 5 ((not (n)) «n»))"},
+    ],
+    "inner imports": [
+        {
+            "one.rkt": RKT + "(provide f) (define (f a) 1)",
+            "a.rkt": RKT + '(define (¦«f») 2) (module+ main (require "one.rkt") (f 1)) («f»)',
+        },
+        {
+            "one.rkt": RKT + "(provide «f») (define (¦«f» a) 1)",
+            "a.rkt": RKT + '(define (f) 2) (let () (local-require "one.rkt") («f» 1)) (f)',
+        },
+        {
+            "one.rkt": RKT + "(provide f) (define (f a) 1)",
+            "a.rkt": RKT + '(define (¦«f») 2) (module+ a (require (for-label "one.rkt")) («f»))',
+        },
+        RKT + '(provide «f») (define (¦«f») 2) (module+ test (require (submod "..")) («f»))',
+    ],
+    "local setters": [
+        {"a.lisp": "(flet ((¦«f» () (return-from «f» 1)) ((setf «f») (v) v)) (incf («f»)))"},
+        {"a.lisp": "(flet (((setf ¦«f») (v) (return-from «f» v))) (setf («f») 1))"},
+    ],
     "readtables": [
         "(eval-when (:compile-toplevel) (setf *readtable* (copy-readtable nil)))\n(defun ¦«f» ())",
         "(set-macro-character #\\! #'bang)\n(defun ¦«f» () 1)\n(print !x)",
@@ -279,6 +303,9 @@ USER = "(defpackage :a (:use :cl :p)) (in-package :a) "
 @pytest.mark.parametrize(
     ("case", "new", "reason"),
     [
+        ("(defun (setf ¦f) (v) v) (flet ((f () 1)) (setf (f) 2))", "zq", "only one of"),
+        ("(defun (setf f) (v) v) (flet ((¦f () 1)) (incf (f)))", "zq", "only one of"),
+        ("(defun ¦f () 1) (flet (((setf f) (v) v)) (f))", "zq", "only one of"),
         ({"p.lisp": PACKAGE, "a.lisp": USER + "(defun zq () 2)"}, "zq", "already defined"),
         ({"p.lisp": PACKAGE, "a.lisp": USER + "(flet ((zq ())) (greet))"}, "zq", "something else"),
         (

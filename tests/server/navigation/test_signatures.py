@@ -34,6 +34,15 @@ WITH = "(defmacro w ((var path &key mode) &body b) b)"
             "(close stream &key abort)",
             "stream",
         ),
+        ("a.lisp", "(defun f (a) a) (defun (setf f) (v a i) v) (setf (f 1 ¦) 3)", "(f a i)", "i"),
+        ("a.scm", "(import (rnrs)) (error ¦)", "(error who message irritant1 ...)", "who"),
+        (
+            "a.scm",
+            "(import (rnrs bytevectors)) (bytevector-copy! ¦)",
+            "(bytevector-copy! source source-start target target-start len)",
+            "source",
+        ),
+        ("a.scm", "(define (two a) a) (define (two a b) a) (two 1 ¦)", "(two a b)", "b"),
         ("a.scm", "(car ¦x)", "(car pair)", "pair"),
         (
             "a.scm",
@@ -76,6 +85,8 @@ def test_a_signature(project, name, text, label, marked):
     [
         ("a.rkt", "(define-syntax (m stx) (expand stx)) (m ¦)"),
         ("a.rkt", "(define-syntax m (lambda (stx) stx)) (m ¦)"),
+        ("a.rkt", "(define-syntax-rule (def-op (n a)) (define (n c a) a)) (def-op (f w)) (f ¦)"),
+        ("a.rkt", "(define-syntax-rule (define-v (n a)) (define n 1)) (define-v (f w)) (f ¦)"),
         ("a.rkt", "(struct kid base (x)) (kid ¦)"),
         ("a.rkt", "(define (f x) ¦)"),
         ("a.rkt", "(define (first ¦) 1)"),

@@ -56,6 +56,7 @@ pattern = match-variable | `pattern | #(pattern ...) | ('quote datum)
     | ({'== | 'regexp | 'pregexp | '? | 'app} unchecked-outer-expr pattern ...)
     | ('struct name (pattern ...)) | ('$ name pattern ...)
     | ('struct* struct-name ([field-name pattern] ...)) | ('var match-variable)
+    | ('not <scope of a negation> pattern ... <end scope>)
     | ('hash-table {(pattern pattern) | symbol} ...)
     | ({'class | 'object} name member-pattern ...) | (name pattern ...) | annotation | any
 member-pattern = ('field {match-variable | (symbol pattern)} ...) | any

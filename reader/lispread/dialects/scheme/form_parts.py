@@ -38,7 +38,8 @@ clause-body = expr:definition-or-expr
 pattern = match-variable | `pattern | #(pattern ...) | ('quote datum)
     | ('$ record-type:variable pattern ...)
     | ({'? | '= | '$ | 'struct | '@ | 'object} unchecked-outer-expr pattern ...)
-    | ({'and | 'or | 'not | 'set! | 'get!} pattern ...) | (pattern ... {. pattern}?) | any
+    | ('not <scope of a negation> pattern ... <end scope>)
+    | ({'and | 'or | 'set! | 'get!} pattern ...) | (pattern ... {. pattern}?) | any
 match-clause = (<new scope> pattern
     {('=> fail:local-variable) | <only in some Schemes> {#:when expr | #:do (form ...)}} ...
     {clause-body ...+ | <only in some Schemes> } <end scope>)

@@ -15,7 +15,6 @@ from lispread_server.analysis.scopes.parts import parts_of, top_level
 from lispread_server.analysis.view import View
 
 _DEEPEST_MODULE = 20
-_NEEDS = ("depends-on", "in-order-to")
 
 
 class AsdfSystem(NamedTuple):
@@ -96,10 +95,8 @@ class _Reader:
         listed = (each for value in options.get("components", []) for each in parts_of(value))
         components = [parts for parts in map(parts_of, listed) if parts[1:]]
         tables = [_options(parts[2:], self._text) for parts in components]
-        lists = [each for own in tables for word in _NEEDS for each in own.get(word, [])]
-        for each in lists:
-            lists += parts_of(each)
-        needs = [each for each in lists if each.node.kind == kinds.STRING]
+        needs = [each for own in tables for each in self._needs(own)]
+        taken = {self._name(parts[1]) for parts in components}
         for parts, own in zip(components, tables, strict=True) if depth < _DEEPEST_MODULE else ():
             title = own.get("pathname", parts[1:2])[:1]
             old = self._name(title[0]) if title else ""
@@ -115,7 +112,9 @@ class _Reader:
                 yield from [Edit(parts[-1].end, parts[-1].end, f' :type "{suffix[1:]}"')] * (
                     not types
                 )
-            if new is not None and new != old:
+            if new in taken and new != old and "pathname" not in own:
+                yield Edit(parts[1].end, parts[1].end, f' :pathname "{new}"')
+            elif new is not None and new != old:
                 uses = [] if "pathname" in own else [n for n in needs if self._name(n) == old]
                 yield from (
                     self._respelt(each, new + "/" * old.endswith("/")) for each in title + uses
@@ -123,6 +122,19 @@ class _Reader:
             if "components" in own:
                 inner = moved(target) if old else new_folder
                 yield from self.relocations(own, target, inner, moved, depth + 1)
+
+    def _needs(self, options: dict[str, list[Placed]]) -> Iterator[Placed]:
+        """The names of the siblings that a component depends on."""
+        pending = [each for value in options.get("depends-on", []) for each in parts_of(value)]
+        rules = (rule for value in options.get("in-order-to", []) for rule in parts_of(value))
+        pending += [n for rule in rules for step in parts_of(rule)[1:] for n in parts_of(step)[1:]]
+        for each in pending:
+            if each.node.kind == kinds.CONDITIONAL:
+                pending += parts_of(each)[-1:]
+            elif parts := parts_of(each):
+                pending += parts[1:2] if self._name(parts[0]) == "version" else parts[2:3]
+            else:
+                yield each
 
     def _respelt(self, placed: Placed, name: str) -> Edit:
         prefix, quote, _ = placed.source(self._text).partition('"')

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from lispread.tooling import Placed, kinds
 from lispread_server.analysis.answers import Place
+from lispread_server.analysis.common_lisp import setf
 from lispread_server.analysis.common_lisp.designators import DESIGNATOR, designated, meant_space
 from lispread_server.analysis.common_lisp.features import Features
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
-from lispread_server.analysis.scopes.parts import first_part, forms_around, parts_of
+from lispread_server.analysis.scopes.parts import first_part, parts_of
 from lispread_server.analysis.scopes.records import Defining, Occurrence
 from lispread_server.analysis.summaries import Definition, Interface, Reference, Site, Summary
 from lispread_server.analysis.system import Reading
@@ -28,7 +29,6 @@ HAS_HEIRS = "(:include"
 _QUALIFIER = re.compile(r"([^\s()'`,\"#:;@]++)::?\Z")
 _INNER_DEFINITION = re.compile(r"[ \t(]\((?=def)", re.I)
 _USES = ("use", "mix", "use-reexport", "mix-reexport")
-_SETTERS = ("setf", "psetf")
 
 
 class Context(NamedTuple):
@@ -130,11 +130,7 @@ class LispReading(Reading):
         return Reference(name.key, self.context(name.start, spaces))
 
     def in_order(self, name: Occurrence, places: tuple[Place, ...]) -> list[Place]:
-        forms = forms_around(self.view, name.start)[-2:]
-        heads = [self.view.head(form.node, form.start) for form in forms]
-        is_set = heads[-1:] == ["setf"] and len(parts_of(forms[-1])) == 2
-        if name.flags & records.HEAD and len(forms) == 2 and heads[0] in _SETTERS:
-            is_set = any(each.start == forms[1].start for each in parts_of(forms[0])[1::2])
+        is_set = setf.roles(self.view, name) == setf.WRITES
         return sorted(places, key=lambda place: is_set and place.kind != "setter")
 
     def _mention(self, items: list[Placed], package: str) -> dict[str, str]:

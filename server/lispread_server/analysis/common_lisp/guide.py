@@ -56,6 +56,14 @@ class LispGuide(Guide):
     def header(self, view: View, place: Place) -> Header | None:
         return headers.header(view, place)
 
+    def as_used(self, use: Use, view: View, place: Place, header: Header) -> tuple[Signature, ...]:
+        """In a place, a `setf` function's first parameter is not written."""
+        is_call = use.occurrence is not None and use.occurrence.flags & records.HEAD
+        is_function = view.head(header.form.node, header.form.start) != "defsetf"
+        if not (is_call and is_function and place.kind == "setter"):
+            return header.signatures
+        return tuple(each._replace(parameters=each.parameters[1:]) for each in header.signatures)
+
     def entry(self, use: Use) -> Entry | None:
         identity = use.answer.identity
         if isinstance(identity, Identity) and identity.symbol.package != STANDARD:

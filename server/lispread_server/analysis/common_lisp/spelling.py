@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator
 from typing import cast
 
 from lispread.tooling import Placed, kinds, path_to
-from lispread_server.analysis.common_lisp import structures
+from lispread_server.analysis.common_lisp import setf, structures
 from lispread_server.analysis.common_lisp.declarations import ANY_SPACE, USER, Context, LispReading
 from lispread_server.analysis.common_lisp.literals import Literals
 from lispread_server.analysis.common_lisp.packages import Identity, Packages, Symbol, is_earmuffed
@@ -129,6 +129,13 @@ class LispSpelling(Spelling):
 
     def check_uses(self, file: Names, uses: list[Use], subject: Subject) -> None:
         names = [use.occurrence for use in uses if use.occurrence is not None]
+        if subject.binding.space == records.FUNCTIONS and (names or not subject.is_lexical):
+            spelt = [each for each in file.analysis.occurrences if each.key == subject.key]
+            if mixed := setf.past_local_functions(file.view, spelt):
+                raise RefusedError(
+                    f"at {where(file, mixed.start)}, only one of `{mixed.key}` and "
+                    f"`(setf {mixed.key})` is local"
+                )
         if not subject.is_lexical or not names:
             return
         for name in (each for each in names if each.flags & records.SPECIAL):

@@ -77,6 +77,8 @@ class ModuleCompiler(Compiler):
         binding = name.binding
         # A macro that is given `define` seldom defines it.
         if binding is not None and not (binding.is_guess and name.flags & records.SYNTAX):
+            if binding.scope.is_module and self._is_shadowed(name, binding):
+                return Known(compiler.UNKNOWN)
             found = self._locals.get(binding)
             if found is None:
                 found = self.of_binding(binding)
@@ -301,6 +303,13 @@ class ModuleCompiler(Compiler):
         if not is_local and name.binding is not None and self._is_also_imported(name):
             return False
         return not _is_rebound(view, place.key, is_local)
+
+    def _is_shadowed(self, name: Occurrence, own: records.Binding) -> bool:
+        """Whether an import between a use and its module's definition has the name."""
+        if name.scope.module is own.scope and not self.reading.has_local_imports:
+            return False
+        meaning = self.names.meaning(name)
+        return meaning is not None and all(p.path != self.names.path for p in meaning.places)
 
     def _is_also_imported(self, name: Occurrence) -> bool:
         """Code of another phase then means the import."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import cast
 
@@ -14,6 +15,7 @@ from lispread_server.analysis.modules.headers import HeaderReader
 from lispread_server.analysis.modules.linking import Address, ModuleSystem
 from lispread_server.analysis.modules.transfers import Source, Transfer
 from lispread_server.analysis.names import Use
+from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.records import Occurrence
 from lispread_server.analysis.signatures import Signature, pattern
 from lispread_server.analysis.view import View
@@ -43,6 +45,19 @@ class ModuleGuide(Guide):
 
     def header(self, view: View, place: Place) -> Header | None:
         return HeaderReader(view, self.signature).header(place)
+
+    def as_used(self, use: Use, view: View, place: Place, header: Header) -> tuple[Signature, ...]:
+        """A name may be defined again: as a method, for another phase or for another Scheme."""
+        titles = re.findall(rf"[(\[]def\S*\s+\(*{re.escape(place.key)}[\s)]", view.text)
+        if len(titles) < 2:
+            return header.signatures
+        binders = (name for each in Analysis(view, []).defining for name in each.names)
+        own = (each for each in binders if each.binding and each.binding.start == place.start)
+        others = [self.header(view, place._replace(start=n.start, end=n.end)) for n in own]
+        if len(others) < 2:
+            return header.signatures
+        found = (each.inexact() for other in others if other for each in other.signatures)
+        return tuple(dict.fromkeys(found))
 
     def imports(self, name: Occurrence | None) -> list[Transfer]:
         """Those that count at `name`. The earlier shadow the later."""

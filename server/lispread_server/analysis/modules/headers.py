@@ -88,7 +88,7 @@ class HeaderReader:
             words = (self._name(each) for each in parts_of(formals)[1:])
             dotted = "." in words_in(self._view, formals)
             found = () if dotted else (plain(*words).inexact(),)
-        elif "syntax" not in head:
+        elif "syntax" not in head and head in self._view.vocabulary.forms:
             signature = self._formals(formals, 1)
             found = (signature if head in _EXACT else signature.inexact(),)
         return Header(form, title.end, found, docstring(self._view, body))

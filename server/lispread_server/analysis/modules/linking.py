@@ -257,12 +257,19 @@ class ModuleSystem(System):
             homes = tuple((at.path, module.definitions[search.key]) for at, module in defining)
             yield Link((min(at for at, _ in defining), search.key), homes)
         elif search.among == "seen":
-            for address, module in unit:
-                for transfer in reversed(module.imports):
-                    yield from self._through(address, transfer, search.key)
+            yield from self._by_imports(unit, search.key, False)
             path, nesting = search.address
             if nesting and unit and unit[0][1].sees_parent:
                 yield _Search("seen", Address(path, nesting[:-1]), search.key)
+            yield from self._by_imports(unit, search.key, True)
+
+    def _by_imports(
+        self, unit: list[tuple[Address, Module]], key: str, is_shifted: bool
+    ) -> Iterator[_Lead]:
+        for address, module in unit:
+            for transfer in reversed(module.imports):
+                if transfer.is_shifted == is_shifted:
+                    yield from self._through(address, transfer, key)
 
     def _exports(self, search: _Search) -> Iterator[_Lead]:
         address, key = search.address, search.key

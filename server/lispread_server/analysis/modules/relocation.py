@@ -12,7 +12,8 @@ from lispread_server.analysis.modules.transfers import Source
 from lispread_server.analysis.moves import Moved, relative, rewritten
 from lispread_server.analysis.view import Span, View
 
-_PLAIN = re.compile(r"[\w+./-]+", re.ASCII)  # what a module's path may hold without `file`
+# What a module's path may hold without `file`. Only its last part may have a suffix.
+_PLAIN = re.compile(r"(?:(?:[\w+-]+|\.\.?)/)*[\w+.-]+", re.ASCII)
 
 
 def _base(importer: str, target: str, name: str) -> str:
@@ -42,7 +43,7 @@ def edits(
     if source.kind == "collection":
         new = _in_collection(source.name, target, moved)
     elif source.kind in ("file", "included") and (base := _base(path, target, source.name)):
-        is_beside = base == os.path.dirname(path)
+        is_beside = base == os.path.dirname(path) and not source.is_searched
         new_base = os.path.dirname(moved(path)) if is_beside else moved(base)
         new = rewritten(source.name, target, base, new_base, moved)
     if new is None or at < 0:

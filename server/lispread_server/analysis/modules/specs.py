@@ -77,8 +77,9 @@ class SpecReader:
             self.exported.setdefault(self.word(old), (old.start, old.end))
         return [Transfer(VISIBLE, (self._step("only", [pair]),)) for pair in pairs]
 
-    def including(self, arguments: list[Placed]) -> None:
+    def including(self, arguments: list[Placed], is_searched: bool = False) -> None:
         for each in arguments:
             is_plain = each.node.kind == kinds.STRING
             name = self.word(each)[1:-1] if is_plain else each.source(self.text)
-            self.imports += self.named(Source("included" if is_plain else "unreadable", name), each)
+            source = Source("included" if is_plain else "unreadable", name, is_searched=is_searched)
+            self.imports += self.named(source, each)

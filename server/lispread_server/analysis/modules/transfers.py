@@ -12,6 +12,7 @@ class Source(NamedTuple):
     submodules: tuple[str, ...] = ()
     sees_private: bool = False
     is_language: bool = False  # then any other import or a definition may shadow its names
+    is_searched: bool = False  # for on a load path, so its importer's folder does not count
 
 
 VISIBLE = Source("visible")  # what this module defines or imports
@@ -63,9 +64,10 @@ def is_of_struct(name: str, struct: str) -> bool:
 class Transfer(NamedTuple):
     source: Source
     steps: tuple[Step, ...] = ()
+    is_shifted: bool = False  # to another phase than that of ordinary code
 
     def then(self, step: Step) -> Transfer:
-        return Transfer(self.source, (*self.steps, step))
+        return self._replace(steps=(*self.steps, step))
 
     @property
     def is_listed(self) -> bool:

@@ -20,8 +20,8 @@ from lispread_server.analysis.racket import typed
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.analysis import Analysis
 from lispread_server.analysis.scopes.parts import parts_of
-from lispread_server.analysis.scopes.records import Scope
-from lispread_server.analysis.summaries import Definition
+from lispread_server.analysis.scopes.records import Occurrence, Scope
+from lispread_server.analysis.summaries import Definition, Reference
 from lispread_server.analysis.view import Span, View
 
 _READERS = ("at-exp", "s-exp", "2d", "debug", "errortrace")  # each stands before a language
@@ -37,6 +37,7 @@ _WRAPPERS = {
     **dict.fromkeys(["protect-out", "protect"], 0),
     **dict.fromkeys(["for-meta", "only-meta-in", "just-meta", "for-space", "only-space-in"], 1),
 }
+_SHIFTS = ("for-syntax", "for-template", "for-label", "for-meta")
 _PICKS = {
     "only-in": "only",
     "only": "only",
@@ -133,7 +134,9 @@ class _Reader(SpecReader):
             return [each for part in specs for each in self._required(part, depth + 1)]
 
         if head in _WRAPPERS:
-            return inner(arguments[_WRAPPERS[head] :])
+            found = inner(arguments[_WRAPPERS[head] :])
+            is_shifted = head in _SHIFTS and self.word(arguments[0] if arguments else spec) != "0"
+            return [each._replace(is_shifted=True) for each in found] if is_shifted else found
         if head in _PICKS:
             return self.picking(inner(arguments[:1]), _PICKS[head], self.pairs(arguments[1:]))
         if head == "rename" and len(arguments) == 3:
@@ -250,6 +253,14 @@ class RacketReading(ModuleReading):
             for each in typed.passed_on(self.view, source):
                 self.readers[analysis.root].imports.insert(1, each)
                 self.readers[analysis.root].exports.append(Transfer(each.source))
+
+    def reference(self, name: Occurrence) -> Reference | None:
+        """A `require` in a submodule or a body shadows a definition of the module around it."""
+        found = super().reference(name)
+        if found is None or name.binding is None or name.flags & records.BINDS:
+            return found
+        here = self.context(name.scope if self.has_local_imports else name.scope.module)
+        return Reference(name.key, here)
 
     def reader(self) -> SpecReader:
         return _Reader(self.view.text)

@@ -60,7 +60,8 @@ class _Reader(SpecReader):
             if module and (quoted := self.quoted(arguments[1])):
                 self._reach_into(module, quoted, finder == "resolve-module")
         elif head.startswith(("include", "load")):
-            self.including(arguments[:1] if head.startswith("load") else arguments)
+            files = arguments[:1] if head.startswith("load") else arguments
+            self.including(files, head.endswith("-path"))
 
     def _reach_into(self, module: Placed, name: Placed, sees_private: bool) -> None:
         source = Source("library", library_name(module, self.text), sees_private=sees_private)

@@ -198,6 +198,10 @@ class Binder:
         operation = term.operation
         if operation == terms.NEW or operation == terms.MACRO:
             self._open(-1 if operation == terms.MACRO and not self.outer.in_template else 0)
+        elif operation == terms.APART and term.argument == "negation":
+            before, self.scope = self.scope, Scope(self.scope, self.form)
+            if before.form is self.form:
+                self.scope.take_names_of(before)
         elif operation == terms.APART:
             self.scope = Scope(self.outer, self.form)
         elif operation == terms.MEMBERS:

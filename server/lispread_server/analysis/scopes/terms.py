@@ -111,6 +111,7 @@ _BINDERS: Final = {
 # A block has the name that was last bound.
 _REMARKS: Final = {
     "new scope": (NEW, ""),
+    "scope of a negation": (APART, "negation"),  # only names that are not yet bound are its own
     "new block": (NEW, "block"),
     "new scope at expansion time": (MACRO, ""),
     "new block at expansion time": (MACRO, "block"),
