@@ -42,7 +42,7 @@ MISTAKES = {
             "(provide «area»)",
             "(define-logger app)\n(define (f) (list «key»))",
             "(define-logger app)\n(define (f) («syntax->atum» #'a))",
-            "(define-syntax (m s) s)\n(m port)\n(define (f prot) (list «port»))",
+            "(define-syntax (m s) (datum->syntax s 1))\n(m port)\n(define (f prot) (list «port»))",
             "(define-syntax-rule (twice e) (begin e e))\n(define (f) (twice («dispaly» 1)))",
         ],
         "argument-count": [
@@ -52,7 +52,7 @@ MISTAKES = {
             "(define (f #:by by) by)\n(«f»)",
             "(define (f #:by [by 1]) by)\n(f «#:of» 1)",
             "(let loop ([n 1]) («loop»))",
-            "(define (f) (map ((«lambda» (x) x)) '(1)))",
+            "(map ((«lambda» (x) x)) '(1))",
             '(printf «"~a and ~a~n"» 1)',
             "(define-syntax-rule (swap a b) (list b a))\n(«swap» 1)",
         ],

@@ -42,6 +42,14 @@ PAIRS = {
         {"a.lisp": '(defun ¦fast ()) (path :name "b" :type "in")', "b.sexp": "(fast)"},
         {"a.lisp": '(defun ¦fast ()) (path :name "b" :type "sexp")', "b.sexp": "(fast)"},
     ),
+    "a string in such data": (
+        {"a.lisp": '(defun ¦fast ()) (open "b.sexp")', "b.sexp": '("too fast now") ; fast'},
+        {"a.lisp": '(defun ¦fast ()) (open "b.sexp")', "b.sexp": '("call (fast) now")'},
+    ),
+    "a variable in such data": (
+        {"a.lisp": '(defun ¦fast ()) (open "b.sexp")', "b.sexp": "(let ((fast 1)) fast)"},
+        {"a.lisp": '(defvar ¦fast) (open "b.sexp")', "b.sexp": "(let ((fast 1)) fast)"},
+    ),
     "the template of a source": (
         {"a.scm": GUILE, "notes.in": "To run it"},
         {"a.scm": GUILE, "start.in": "#!@GUILE@\n!#\n(use-modules (m a)) (run)"},

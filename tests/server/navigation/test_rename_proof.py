@@ -38,6 +38,7 @@ MADE = {
         "(defun ¦«small-p» (x) x) (deftype small () `(satisfies «small-p»))",
         "(deftype ¦«pos» () 'fixnum) (deftype both () `(and «pos» (cons «pos» t)))",
         "(defun ¦«name» ()) (defmacro m () `(print name))",
+        "(defun ¦«most» ()) (defmacro m () `(lambda () (declare (fixnum most)) most))",
     ],
     "structures": [
         "(defstruct base ¦«id») (defstruct (kid (:include base))) (kid-«id» (make-kid :«id» 1))",
@@ -63,6 +64,7 @@ MADE = {
         "(defclass ¦«meta» (standard-class) ()) (defclass thing () () (:metaclass «meta»))",
         "(defstruct ¦«box») (declaim (sb-ext:freeze-type «box»))",
         "(defclass c () ((¦«w» :accessor w :initarg :w))) (slot-value (w o) '«w»)",
+        "(defclass c () ((¦«string»))) (defmethod m ((s string)) (slot-value s '«string»))",
         "(defun ¦«retry» ()) (restart-case («retry») (retry () (go retry)))",
         "(define-condition ¦«oops» (error) ()) (signals «oops» (error '«oops»))",
     ],

@@ -255,10 +255,13 @@ class LispSpelling(Spelling):
             if is_alone and space == records.TYPES and _is_lone_argument(file, name, macro):
                 return SAME  # as in `(signals my-error ...)`: it has no other meaning to take
             return doubtful(f"`{macro.key}` may mean this one")
-        if is_defined:
+        standard = file.view.vocabulary.standard
+        if is_defined or (name.space == records.TYPES and name.key in standard):
             return OTHER
         head = macros.head(forms[-1]) if forms else None
         is_argument = head is not None and head is not name and file.is_understood(head)
+        heads = [file.head(each) for each in forms[-2:]]
+        is_argument |= heads[:-1] == ["declare"] and heads[-1] in standard
         # A template's free variable is its user's. Anywhere else, it is likely no variable at all.
         is_variable = is_argument and name.scope.in_template and space != records.TYPES
         return OTHER if is_variable else doubtful("nothing that is known explains it there")

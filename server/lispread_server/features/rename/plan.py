@@ -7,15 +7,17 @@ import os
 from collections.abc import Collection, Generator, Iterator
 from itertools import pairwise
 
+from lispread import parse
 from lispread_server.analysis.expanders import built_elsewhere
 from lispread_server.analysis.names import Names
 from lispread_server.analysis.project import Project
+from lispread_server.analysis.scopes.analysis import of_names
 from lispread_server.analysis.spelling import RefusedError, Spelling, Subject, where
 from lispread_server.analysis.spellings import spelling_of
-from lispread_server.analysis.view import Span
+from lispread_server.analysis.view import Span, View
 from lispread_server.features.rename import certainty, data_files, prefixes, proof, target
 from lispread_server.features.rename.changes import Change, Renaming
-from lispread_server.features.rename.sweep import Sweep, in_other_language
+from lispread_server.features.rename.sweep import Sweep, in_data, in_other_language
 
 Steps = Generator[None, None, Renaming]
 
@@ -79,7 +81,7 @@ def renaming(
     seen_outside = [each for each in shared if home.system.is_shared(home.path, each.key)]
     for data in data_files.spelling(home.sources, [s.key for s in seen_outside]):
         if data is not None and data not in before:
-            _sweep_other_language(home, data, seen_outside, result)
+            _sweep_data(home, data, seen_outside, spelling, result)
         yield
     with contextlib.closing(_edited(project, result)) as after:
         yield from _prove(after, subjects, spelling, keys, before, result)
@@ -121,6 +123,17 @@ def _sweep_other_language(
     found = [c for s in subjects for c in in_other_language(name, view.text, s)] if view else []
     if view and found:
         result.changes[path], result.views[path] = sorted(found), view
+
+
+def _sweep_data(
+    home: Names, path: str, subjects: list[Subject], spelling: Spelling, result: Renaming
+) -> None:
+    """It is read as the definition's own file is."""
+    if view := home.sources.view(path):
+        tree = parse(view.text, home.view.tree.dialect, home.view.tree.internals.options)
+        file = home.elsewhere(path, of_names(View(tree), [each.key for each in subjects]))
+        if found := [change for each in subjects for change in in_data(file, each, spelling)]:
+            result.changes[path], result.views[path] = sorted(found), view
 
 
 def _edited(project: Project, result: Renaming) -> Project:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator
 
 from lispread.tooling import Placed, kinds, path_to
 from lispread_server.analysis.expanders import builds_from, quotes_argument
 from lispread_server.analysis.macros import Macros
-from lispread_server.analysis.names import Names, Use
+from lispread_server.analysis.names import Names, Use, is_local
 from lispread_server.analysis.scopes import records
 from lispread_server.analysis.scopes.parts import forms_around
 from lispread_server.analysis.scopes.records import Occurrence
@@ -95,6 +96,23 @@ class Sweep:
                 ):
                     return doubtful(f"`{head.key}` may build another name from it")
         return self._spelling.judge_use(file, use, subject)
+
+    def is_prose(self, span: Span) -> bool:
+        """Whether a spelling is in a comment, or is a word of a string that names nothing."""
+        view = self._file.view
+        kind = path_to(view.root, span[0])[-1].node.kind
+        is_word = kind == kinds.STRING and view.text[span[0] - 1].isspace()
+        return (is_word or kind in kinds.COMMENTS) and self._judge_text(span) == OTHER
+
+    def is_local_variable(self, span: Span) -> bool:
+        """Whether a spelling is one, and could not be the subject bound dynamically."""
+        file, name = self._file, self._file.analysis.at(span[0])
+        own = name.binding if name else None
+        if own is None or not is_local(own) or own.is_guess or own.scope.in_template:
+            return False
+        may_be_special = own.space == self._subject.binding.space
+        may_be_special &= file.system.has_dynamic_variables
+        return own.kind in ("parameter", "variable") and not may_be_special
 
     def _judge_text(self, span: Span) -> Verdict:
         """Of a spelling that the scopes did not take for a name."""
@@ -195,3 +213,13 @@ def in_other_language(path: str, text: str, subject: Subject) -> Iterator[Change
             f"the `{subject.key}` at {path}:{line} is in doubt: that file may be included or read"
         )
         yield Change(start, end, subject.new, doubt)
+
+
+def in_data(file: Names, subject: Subject, spelling: Spelling) -> Iterator[Change]:
+    """The same for a file of Lisp text, but for its comments, its prose and its own variables."""
+    sweep, view = Sweep(file, subject, spelling), file.view
+    is_sound = not view.tree.internals.is_broken and not view.tree.doubts
+    for each in in_other_language(os.path.basename(file.path), view.text, subject):
+        span = each.start, each.end
+        if not (is_sound and (sweep.is_prose(span) or sweep.is_local_variable(span))):
+            yield each
