@@ -10,7 +10,7 @@ import attrs
 from lispread.diagnosis import as_certain
 from lispread.dialects.double_bytes import hidden_syntax
 from lispread.dialects.foreign import ForeignGrammar
-from lispread.dialects.merges import conflict_in
+from lispread.dialects.merges import conflict_in, may_have_markers, may_have_markers_near
 from lispread.dialects.registry import dialect_named
 from lispread.internals import Internals
 from lispread.options import DEFAULTS, Options
@@ -45,8 +45,12 @@ class Tree:
         return [self.internals.strict.root, self.internals.repaired]
 
     @cached_property
+    def _may_have_markers(self) -> bool:
+        return may_have_markers(self.text)
+
+    @cached_property
     def _conflict(self) -> Diagnostic | None:
-        return conflict_in(self.text, self._readings)
+        return conflict_in(self.text, self._readings) if self._may_have_markers else None
 
     def _may_be_raw_text(self, conflict: Diagnostic) -> bool:
         """In a broken text of a known language, the conflict is the likely cause of a doubt."""
@@ -109,7 +113,11 @@ class Tree:
             raise ValueError(
                 f"{start}..{end} is not a range in a text of {len(self.text)} characters"
             )
-        return Tree(self.internals.edited(start, end, new_text), self._misdecoded)
+        edited = Tree(self.internals.edited(start, end, new_text), self._misdecoded)
+        if not self._may_have_markers:  # a search of the whole text costs more than the edit
+            new_end = start + len(new_text)
+            edited._may_have_markers = may_have_markers_near(edited.text, start, new_end)
+        return edited
 
     def node_at(self, offset: int) -> Node:
         """The token that holds the character at `offset`, or the root at the end of the text."""

@@ -34,8 +34,13 @@ class _Marker:
         self.label: str = (line.group(2) or "").strip()
 
 
-def _may_have_markers(text: str) -> bool:
+def may_have_markers(text: str) -> bool:
     return "<" * _USUAL_WIDTH in text or ">" * _USUAL_WIDTH in text
+
+
+def may_have_markers_near(text: str, start: int, end: int) -> bool:
+    """Whether the signs of one may overlap `start..end`, or cross it where it is empty."""
+    return may_have_markers(text[max(start - _USUAL_WIDTH, 0) : end + _USUAL_WIDTH])
 
 
 def _grouped(text: str) -> list[list[_Marker]]:
@@ -80,7 +85,7 @@ def _named(group: list[_Marker]) -> str:
 
 def conflict_in(text: str, roots: Callable[[], list[Green]]) -> Diagnostic | None:
     """One diagnostic for all that have a marker outside strings and comments, under any root."""
-    groups = _grouped(text) if _may_have_markers(text) else []
+    groups = _grouped(text)
     readings = roots() if groups else []
     found: list[list[_Marker]] = []
     for group in groups:

@@ -91,3 +91,15 @@ def test_it_hides_the_hints_and_goes_with_its_markers():
     tree = lispread.parse(marker + "(define (f x)\n  (let ([y (g x)]\n    (h y)\n    (k y))))\n")
     resolved = tree.edit(0, len(marker), "")
     assert (tree.hints, resolved.diagnostics, len(resolved.hints)) == ([], [], 1)
+
+
+@pytest.mark.parametrize("marker", ["<<<<<<< HEAD", ">>>>>>> feature"])
+@pytest.mark.parametrize("column", range(7))
+def test_an_edit_anywhere_in_its_signs_can_make_one(marker, column):
+    before, after = "(define (f x) x)\n" + marker[:column], marker[column + 1 :] + "\n"
+    sign, at = marker[0], len(before)
+    typed = lispread.parse(before + after).edit(at, at, sign)
+    joined = lispread.parse(f"{before} {sign}{after}").edit(at, at + 1, "")
+    pasted = lispread.parse(after).edit(0, 0, before + sign)
+    for tree in (typed, joined, pasted, typed.edit(1, 1, "x")):
+        assert [each.code for each in tree.diagnostics] == ["merge-conflict"]
