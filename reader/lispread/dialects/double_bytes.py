@@ -22,6 +22,14 @@ _RAW_BYTE: Final = r"[\udc80-\udcff]"  # patterns are compiled on use, which mos
 _SECOND_BYTE: Final = r"(?<=[^\x00-\x7f\ufeff])[\\|\[\]{}`@]"
 
 
+def _has_raw_bytes(text: str) -> bool:
+    try:
+        text.encode()  # many times as fast as a search, and this runs at each keystroke
+    except UnicodeEncodeError:
+        return re.search(_RAW_BYTE, text) is not None
+    return False
+
+
 def _is_syntax(strict: Reading, at: int) -> bool:
     kind = path_to(strict.root, at)[-1].node.kind
     if kind == kinds.BLOCK_COMMENT:
@@ -48,7 +56,7 @@ def _first_affected(strict: Reading, at: int) -> int:
 def hidden_syntax(strict: Reading, misdecoded: bool) -> Doubt | None:
     """Unless the text is known to be `misdecoded`, it has to show that by its raw bytes."""
     text = strict.text
-    if text.isascii() or not (misdecoded or re.search(_RAW_BYTE, text)):
+    if text.isascii() or not (misdecoded or _has_raw_bytes(text)):
         return None
     for second in re.finditer(_SECOND_BYTE, text):
         if _is_syntax(strict, second.start()):
