@@ -17,6 +17,7 @@ from lispread_server.analysis.headers import (
     words_in,
 )
 from lispread_server.analysis.scopes.parts import first_part, forms_around, is_form, parts_of
+from lispread_server.analysis.scopes.records import FUNCTION_KINDS
 from lispread_server.analysis.signatures import Signature, plain
 from lispread_server.analysis.view import View
 
@@ -24,7 +25,7 @@ _EXACT = ("defun", "defmacro", "defgeneric", "flet", "labels", "macrolet", "defi
 _LIKE_DEFUN = re.compile(r"def(.*-|[a-z]{0,2})(un|macro|method|generic|function|inline|subst)\b")
 _SLOT_OPTIONS = (":type", ":read-only")  # with others, an accessor may take an index
 _SLOT_FUNCTIONS = {":accessor": (), ":reader": (), ":writer": ("new-value",)}
-_CALLABLE = ("function", "macro", "method", "setter", "other")
+_CALLABLE = (*FUNCTION_KINDS, "other")
 
 
 def _head(view: View, form: Placed) -> str:

@@ -85,7 +85,7 @@ class ModuleCompiler(Compiler):
                 if found.nature == compiler.MACRO and not binding.is_guess:
                     found.needs_brackets = bool(_RULES.match(self.view.text, binding.form.start))
             return found
-        scope = name.scope if self.reading.has_local_imports else name.scope.module
+        scope = self.reading.import_scope(name)
         context, found_here = self._scopes.get(scope) or self._context(scope)
         found = found_here.get(name.key)
         if found is None:

@@ -104,8 +104,12 @@ class ModuleReading(Reading):
             name.flags & records.INERT and not name.flags & records.SYNTAX
         ):
             return None
-        context = self.context(name.scope if self.has_local_imports else name.scope.module)
+        context = self.context(self.import_scope(name))
         return Reference(name.key, context._replace(owner=name.owner) if name.owner else context)
+
+    def import_scope(self, name: Occurrence) -> Scope:
+        """The innermost scope around a name that may have imports."""
+        return name.scope if self.has_local_imports else name.scope.module
 
     def context(self, scope: Scope) -> Context:
         inner: list[Scope] = []

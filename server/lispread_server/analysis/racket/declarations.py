@@ -259,8 +259,7 @@ class RacketReading(ModuleReading):
         found = super().reference(name)
         if found is None or name.binding is None or name.flags & records.BINDS:
             return found
-        here = self.context(name.scope if self.has_local_imports else name.scope.module)
-        return Reference(name.key, here)
+        return Reference(name.key, self.context(self.import_scope(name)))
 
     def reader(self) -> SpecReader:
         return _Reader(self.view.text)

@@ -14,8 +14,9 @@ TYPES: Final = 2
 BLOCKS: Final = 3
 SLOTS: Final = 4
 SORTS: Final = 5  # of a grammar
+FUNCTION_KINDS: Final = ("function", "macro", "method", "setter")
 SPACES: Final = {
-    **dict.fromkeys(("function", "macro", "method", "setter"), FUNCTIONS),
+    **dict.fromkeys(FUNCTION_KINDS, FUNCTIONS),
     **dict.fromkeys(("type", "class", "struct"), TYPES),
     "block": BLOCKS,
     "member": SLOTS,

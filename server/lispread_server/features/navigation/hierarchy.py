@@ -15,8 +15,7 @@ from lispread_server.analysis.view import Span, View
 from lispread_server.features import outline
 from lispread_server.features.navigation import references
 
-_FUNCTIONS = ("function", "macro", "method", "setter")
-_CALLABLE = (*_FUNCTIONS, "other", "struct")
+_CALLABLE = (*records.FUNCTION_KINDS, "other", "struct")
 
 
 class Caller(NamedTuple):
@@ -99,7 +98,8 @@ def outgoing(names: Names, whole: Span) -> dict[Caller, list[Span]]:
         if meaning is None or not meaning.places or _is_data(inside, (name.start, name.end)):
             continue
         place = inside.reading.in_order(name, meaning.places)[0]
-        if place.kind in _FUNCTIONS or (name.flags & records.HEAD and _is_callable(place)):
+        is_called = name.flags & records.HEAD and _is_callable(place)
+        if is_called or place.kind in records.FUNCTION_KINDS:
             spans.setdefault(place, []).append((name.start, name.end))
     callees = ((_defined_at(inside, place), uses) for place, uses in spans.items())
     return {callee: uses for callee, uses in callees if callee}
