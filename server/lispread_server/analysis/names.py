@@ -241,23 +241,26 @@ class Names:
                     return self._mentioned(site)
         return Use(name.start, name.end, name.key, self.linked(name), name) if name else None
 
+    def _beside(self, mentions: Iterable[Site]) -> Iterator[Occurrence]:
+        """The names that are more than one of `mentions`. An import may also bind its name."""
+        mentioned = {site.end for site in mentions}
+        names = self.analysis.occurrences
+        return (each for each in names if each.end not in mentioned or each.flags & records.BINDS)
+
     def uses(self, key: str) -> Iterator[Use]:
         """The names that end in `key`, as one with a prefix does."""
         mentions = [each for each in self.reading.mentions if each.reference.key.endswith(key)]
-        mentioned = {site.end for site in mentions}
         yield from map(self._mentioned, mentions)
-        for name in self.analysis.occurrences:
-            is_mention = name.end in mentioned and not name.flags & records.BINDS
-            if name.key.endswith(key) and not is_mention:
+        for name in self._beside(mentions):
+            if name.key.endswith(key):
                 yield Use(name.start, name.end, name.key, self.linked(name), name)
 
     def sites(self) -> Iterator[Site]:
         """Every name that may be global."""
         reading = self.reading
-        mentioned = {site.end for site in reading.mentions}
         yield from reading.mentions
-        for name in self.analysis.occurrences:
-            reference = None if name.end in mentioned else reading.reference(name)
+        for name in self._beside(reading.mentions):
+            reference = reading.reference(name)
             if reference is not None:
                 yield Site(name.start, name.end, reference, bool(name.flags & records.BINDS))
 

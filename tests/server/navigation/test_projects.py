@@ -138,3 +138,12 @@ def test_a_macro_does_not_indent_another_packages_function(project, run):
     macro = "(defpackage :p) (in-package :p)\n(defmacro scope (x &body b) b)\n"
     project({"lispread.toml": "", "p.lisp": macro, "q.lisp": text})
     assert run("fmt", "--check").status == 0
+
+
+@pytest.mark.parametrize(
+    "listing", ['(require/typed "a.rkt" [«¦f» Any])', '(lazy-require ["a.rkt" («¦f»)])']
+)
+@pytest.mark.parametrize("library", [{}, {"a.rkt": "#lang racket\n(provide «f») (define («f») 1)"}])
+def test_references_hold_an_import_that_also_defines_the_name(project, listing, library):
+    marked = Marked(project, {**library, "b.rkt": f"#lang typed/racket\n{listing} («f»)"})
+    assert marked.references() == marked.expected
